@@ -1,0 +1,39 @@
+// An embedding of finite fields k -> K, and K as a vector space over k.
+#pragma once
+
+#include <memory>
+#include <optional>
+
+#include "ffmat/field/matrix.hpp"
+
+namespace ffmat {
+
+class Embedding {
+ public:
+  Embedding() = default;  // only to be assigned to
+  // Sends the generator of k to the given element of K. kInvalid if that is no homomorphism.
+  Embedding(const Field& k, const Scalar& image_of_generator);
+  // A fixed extension of k of the given degree; the identity for degree 1. Cached.
+  static const Embedding& extension(const Field& k, Index degree);
+
+  const Field& domain() const;
+  const Field& codomain() const;
+  Index degree() const { return codomain().degree() / domain().degree(); }
+  bool is_identity() const;
+
+  Scalar operator()(const Scalar& c) const;
+  Vector operator()(const Vector& v) const;
+  Matrix operator()(const Matrix& m) const;
+
+  // Each entry becomes its degree() coordinates over k, on the basis 1, b, b^2, ... where b is the
+  // generator of K. So an element of k becomes (c, 0, ..., 0).
+  Vector coordinates(const Vector& v) const;
+  std::optional<Scalar> preimage(const Scalar& z) const;
+  Scalar trace(const Scalar& z) const;  // in k
+
+ private:
+  struct Data;
+  std::shared_ptr<const Data> data_;
+};
+
+}  // namespace ffmat

@@ -1,0 +1,57 @@
+// Dense polynomials in one variable over a finite field. Long operations are FLINT's.
+#pragma once
+
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "ffmat/field/vector.hpp"
+
+namespace ffmat {
+
+class DensePoly {
+ public:
+  DensePoly() = default;  // only to be assigned to
+  explicit DensePoly(const Field& field) : coefficients_(field, 0) {}
+  explicit DensePoly(Vector coefficients);  // lowest first; trailing zeros are dropped
+  static DensePoly monomial(const Scalar& c, Index exponent);
+
+  const Field& field() const { return coefficients_.field(); }
+  const Vector& coefficients() const { return coefficients_; }
+  Index length() const { return coefficients_.size(); }
+  long degree() const { return static_cast<long>(length()) - 1; }
+  bool is_zero() const { return length() == 0; }
+  Scalar operator[](Index i) const { return i < length() ? coefficients_[i] : field().zero(); }
+  Scalar operator()(const Scalar& x) const;
+  std::string str(const std::string& variable = "t") const;
+  bool operator==(const DensePoly& other) const { return coefficients_ == other.coefficients_; }
+  bool operator!=(const DensePoly& other) const { return !(*this == other); }
+
+  DensePoly operator+(const DensePoly& other) const;
+  DensePoly operator-(const DensePoly& other) const;
+  DensePoly operator*(const DensePoly& other) const;
+  DensePoly operator*(const Scalar& c) const;
+  DensePoly operator/(const DensePoly& divisor) const { return divide(divisor).first; }
+  DensePoly operator%(const DensePoly& divisor) const { return divide(divisor).second; }
+  std::pair<DensePoly, DensePoly> divide(const DensePoly& divisor) const;  // quotient, remainder
+  DensePoly monic() const;
+
+ private:
+  Vector coefficients_;
+};
+
+// Monic, or zero if both are.
+DensePoly gcd(const DensePoly& a, const DensePoly& b);
+
+struct Factor {
+  DensePoly irreducible;  // monic
+  Index multiplicity;
+};
+
+// The factors of a polynomial that is not zero, by increasing degree.
+std::vector<Factor> factor(const DensePoly& f);
+
+// The distinct roots in the field of coefficients, in a fixed order. Cheaper than factor().
+std::vector<Scalar> roots(const DensePoly& f);
+
+}  // namespace ffmat

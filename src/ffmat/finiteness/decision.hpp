@@ -1,0 +1,41 @@
+// Deciding finiteness. doc/method.rst has the proofs.
+#pragma once
+
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "ffmat/finiteness/generators.hpp"
+
+namespace ffmat {
+
+// A k-linear combination of the identity and the generators.
+struct Combination {
+  Scalar identity;
+  std::vector<std::pair<Index, Scalar>> generators;
+};
+
+// A product of combinations, from left to right: an element of the algebra of the group.
+using AlgebraElement = std::vector<Combination>;
+
+// The proof that a group is finite: basis^-1 * generator * basis is block upper triangular, and its
+// diagonal blocks are constant. Blocks need not be irreducible.
+struct Triangulation {
+  PolyMatrix basis;
+  std::vector<Index> sizes;
+  std::vector<std::vector<Matrix>> blocks;  // by generator, then down the diagonal
+  // True only if all is zero above the diagonal blocks, so that they form a faithful image.
+  bool is_block_diagonal = false;
+};
+
+// Either a triangulation, or a witness: an element whose characteristic polynomial is not constant.
+struct Decision {
+  bool is_finite = false;
+  Triangulation triangulation;
+  AlgebraElement witness;
+};
+
+// For invertible generators. Ends with probability 1, and the answer is proven.
+Decision decide(Generators& generators, Random& random);
+
+}  // namespace ffmat

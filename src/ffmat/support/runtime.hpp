@@ -1,0 +1,63 @@
+// What the core shares with the program that hosts it: settings, stops, narration and progress.
+// One thread at a time may call into the core.
+#pragma once
+
+#include <cstddef>
+#include <sstream>
+#include <string>
+
+namespace ffmat {
+
+struct Settings {
+  std::size_t threads = 0;               // 0: one per core, at most 8
+  std::size_t orbit_length = 2000000;    // longest orbit of a stabiliser chain
+  std::size_t kernel_dimension = 20000;  // largest log_p of the order of a unipotent kernel
+  std::size_t memory = 4UL << 30U;       // bytes that one table or transform may take
+};
+Settings& settings();
+
+// Any hook may be null. They are called on the calling thread only, never by a worker.
+struct Hooks {
+  bool (*should_stop)() = nullptr;
+  bool (*is_narrating)() = nullptr;
+  void (*narrate)(const char* line) = nullptr;
+  void (*progress)(const char* stage) = nullptr;  // about once a second, from poll()
+};
+Hooks& hooks();
+
+// Throws kInterrupted if the host wants a stop. Safe on any thread; costs a few nanoseconds,
+// since the host is asked only every few milliseconds.
+void poll();
+
+// Names the work under way, for progress reports, until it goes out of scope.
+class Stage {
+ public:
+  explicit Stage(std::string description);
+  ~Stage();
+  Stage(const Stage&) = delete;
+  Stage& operator=(const Stage&) = delete;
+
+ private:
+  std::string outer_;
+};
+
+template <class... Parts>
+std::string concat(const Parts&... parts) {
+  std::ostringstream line;
+  (line << ... << parts);
+  return line.str();
+}
+
+bool is_narrating();
+
+// Tells one step of a method, in the words of the mathematics.
+template <class... Parts>
+void narrate(const Parts&... parts) {
+  if (is_narrating()) hooks().narrate(concat(parts...).c_str());
+}
+
+// Throws std::bad_alloc unless so many bytes can be had. FLINT and Singular end the process when
+// an allocation fails, so this comes before any large call to them.
+void require_memory(double bytes);
+
+}  // namespace ffmat
