@@ -16,7 +16,7 @@ MODE_FLAGS := -O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all \
               -fno-omit-frame-pointer -D_GLIBCXX_ASSERTIONS
 else
 BUILD ?= build/core
-MODE_FLAGS := -O3
+MODE_FLAGS := -O3 -ffp-contract=fast
 endif
 
 CCACHE ?= $(shell command -v ccache)
@@ -28,7 +28,7 @@ SINGULAR_LIBS := $(shell $(PKG_CONFIG) --silence-errors --libs Singular)
 LANGUAGE_FLAGS := -std=c++17 -Isrc $(SINGULAR_FLAGS) $(CPPFLAGS)
 COMPILE_FLAGS := $(LANGUAGE_FLAGS) $(MODE_FLAGS) -Wall -Wextra -fPIC -fvisibility=hidden -pthread \
                  $(CXXFLAGS)
-LINK_FLAGS := $(LDFLAGS) $(SINGULAR_LIBS) -lflint -lgmp -pthread
+LINK_FLAGS := $(LDFLAGS) $(SINGULAR_LIBS) -lflint -lgmp -ldl -pthread
 
 SOURCES := $(sort $(shell find src/ffmat -name '*.cpp' 2>/dev/null))
 ALL_TEST_SOURCES := $(sort $(wildcard tests/core/*.cpp))

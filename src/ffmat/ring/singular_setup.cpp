@@ -1,0 +1,63 @@
+#include "ffmat/ring/singular_setup.hpp"
+
+#include <Singular/libsingular.h>
+#include <dlfcn.h>
+#include <polys/ext_fields/algext.h>
+#include <resources/feResource.h>
+#include <unistd.h>
+
+#include <cstdlib>
+#include <cstring>
+#include <memory>
+#include <string>
+
+#include "ffmat/support/error.hpp"
+
+namespace ffmat {
+namespace {
+
+// The folder with the tables that belong to the library in use. Without them a gcd over a small
+// field ends the process.
+std::string folder_of_tables() {
+  Dl_info library;
+  ensure(dladdr(reinterpret_cast<void*>(&naInitChar), &library) != 0, "libSingular has no file");
+  const std::unique_ptr<char, void (*)(void*)> file(realpath(library.dli_fname, nullptr), free);
+  std::string prefix = file ? file.get() : "";
+  while (!prefix.empty()) {
+    prefix.resize(prefix.rfind('/'));
+    for (const char* folder : {"/share/singular/factory", "/share/factory"}) {
+      if (access((prefix + folder + "/gftables/4").c_str(), R_OK) == 0) return prefix + folder;
+    }
+  }
+  throw Error(Error::Kind::kUnsupported,
+              "several variables need Singular's tables of finite fields (factory/gftables); "
+              "on Debian, install the package singular-data");
+}
+
+void set_resource(char id, const std::string& value) {
+  for (feResourceConfig resource = feResourceConfigs; resource->key != nullptr; ++resource) {
+    if (resource->id == id) resource->value = strdup(value.c_str());
+  }
+}
+
+// siInit() is not called: it starts the interpreter, changes PATH, and follows environment
+// variables that may describe another Singular, such as the one in passagemath's wheels.
+void set_up_private_copy() {
+  set_resource('s', folder_of_tables());
+  // Singular's plug-ins of specialised loops name no library of their own, so they would take
+  // their allocator from any other Singular in the process. Its built-in loops serve instead.
+  set_resource('P', "/dev/null");
+  feWarn = FALSE;
+  nRegister(n_algExt, naInitChar);
+  factoryError = WerrorS;
+}
+
+}  // namespace
+
+void set_up_singular() {
+  static bool is_ready = false;
+  if (!is_ready && basePack == nullptr) set_up_private_copy();
+  is_ready = true;
+}
+
+}  // namespace ffmat
