@@ -1,0 +1,1 @@
+"""Matrix groups over function fields."""

@@ -1,0 +1,47 @@
+"""Finite fields that are large enough to evaluate in, and values of flat matrices there."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+from sage.matrix.matrix_space import MatrixSpace
+from sage.rings.finite_rings.finite_field_constructor import GF
+
+from sage_ffmat._compat import Ring, RingElement, SageMatrix, terms
+
+
+def extension(constants: Ring, size: int) -> Any:
+    """An embedding of a finite field in its smallest extension with at least so many elements."""
+    order = constants.order()
+    if order >= size:
+        return constants.Hom(constants).identity()
+    while order < size:
+        order *= constants.order()
+    field = GF(order, "z")
+    if constants.degree() == 1:
+        return constants.hom([field(int(constants.gen()))], check=False)
+    return constants.hom([min(constants.modulus().roots(field, multiplicities=False))])
+
+
+def value(f: RingElement, embedding: Any, point: Sequence[RingElement]) -> RingElement:
+    """The value of a flat polynomial."""
+    total = embedding.codomain().zero()
+    for exponents, c in terms(f).items():
+        term = embedding(c)
+        for a, e in zip(point, exponents):
+            term *= a**e
+        total += term
+    return total
+
+
+def matrix_value(m: SageMatrix, embedding: Any, point: Sequence[RingElement]) -> SageMatrix | None:
+    """The value of a flat matrix, or ``None`` if a denominator vanishes."""
+    is_fraction, entries = m.base_ring().is_field(), []
+    for f in m.list():
+        numerator, denominator = (f.numerator(), f.denominator()) if is_fraction else (f, f**0)
+        divisor = value(denominator, embedding, point)
+        if not divisor:
+            return None
+        entries.append(value(numerator, embedding, point) / divisor)
+    return MatrixSpace(embedding.codomain(), m.nrows())(entries)
