@@ -1,0 +1,120 @@
+"""Times sage_ffmat on the groups of the paper and on further families, and prints the tables."""
+
+from __future__ import annotations
+
+import argparse
+import json
+import os
+import platform
+import sys
+from pathlib import Path
+from typing import Any
+
+from benchmarks import jobs, report
+from benchmarks.jobs import Job
+from benchmarks.runner import run
+
+BUILT_GROUPS = jobs.TABLE_GROUPS + jobs.FAMILIES
+
+
+def _options() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(prog="sage -python -m benchmarks", description=__doc__)
+    add = parser.add_argument
+    add(
+        "--parts",
+        nargs="*",
+        choices=list(jobs.PARTS),
+        metavar="PART",
+        help=f"which of {', '.join(jobs.PARTS)} to run (default: all but the last); "
+        "name none to report on the --json file alone",
+    )
+    add(
+        "--groups",
+        nargs="+",
+        choices=[*BUILT_GROUPS, *jobs.CASES, "2x2"],
+        metavar="GROUP",
+        help=f"only these groups, from {', '.join(BUILT_GROUPS)}",
+    )
+    add("--seed", type=int, default=0, help="the seed of the groups (default: 0)")
+    add("--repeats", type=int, default=1, help="run each job this often and keep the median")
+    add("--limit", type=float, default=600, help="seconds for one answer (default: 600)")
+    add("--gap-limit", type=float, default=60, help="seconds for one of GAP's (default: 60)")
+    add(
+        "--cache",
+        type=Path,
+        default=Path("build/benchmark-groups"),
+        help="directory that keeps the built groups (default: %(default)s)",
+    )
+    add("--build-only", action="store_true", help="fill the cache and measure nothing")
+    add("--json", type=Path, help="file to save the results in; other results in it are kept")
+    add("--write", type=Path, metavar="DIR", help="write the tables and the plot into DIR")
+    options = parser.parse_args()
+    if options.repeats < 1:
+        parser.error("--repeats must be at least 1")
+    return options
+
+
+def _setting(options: argparse.Namespace) -> dict[str, Any]:
+    lines = Path("/proc/cpuinfo").read_text().splitlines()
+    names = (line.split(":")[1].strip() for line in lines if line.startswith("model name"))
+    return {
+        "processor": next(names, platform.machine()),
+        "cores": len(os.sched_getaffinity(0)),
+        "seed": options.seed,
+        **run(Job("versions", ""), options.cache, options.seed),
+    }
+
+
+def _measure(job: Job, options: argparse.Namespace) -> dict[str, Any]:
+    limit = options.gap_limit if job.task == "gap" else options.limit
+    results = []
+    for _ in range(options.repeats):
+        result = run(job, options.cache, options.seed, limit)
+        if "error" in result or "timeout" in result:
+            return result
+        results.append(result)
+    return sorted(results, key=lambda result: result["seconds"])[len(results) // 2]
+
+
+def main() -> int:
+    options = _options()
+    parts = jobs.DEFAULT_PARTS if options.parts is None else options.parts
+    chosen = dict.fromkeys(job for part in parts for job in jobs.PARTS[part])
+    selected = [job for job in chosen if not options.groups or job.group in options.groups]
+    saved: dict[str, Any] = {"results": {}}
+    if options.json and options.json.exists():
+        saved = json.loads(options.json.read_text())
+    if selected:
+        setting = _setting(options)
+        if saved.setdefault("setting", setting) != setting:
+            sys.exit(f"{options.json} was measured in another setting: {saved['setting']}")
+    elif not saved["results"]:
+        sys.exit("nothing to do: no job matches these parts and groups, and none was saved")
+
+    failed, built = False, set()
+    for job in selected:
+        print(f"{job.key}: ", end="", file=sys.stderr, flush=True)
+        if job.group in BUILT_GROUPS and (job.group, job.sizes) not in built:
+            # In a process of its own, so that building leaves no trace in the measured one.
+            failed |= "error" in run(job._replace(task="fill_cache"), options.cache, options.seed)
+            built.add((job.group, job.sizes))
+        if options.build_only:
+            print("built", file=sys.stderr)
+            continue
+        result = saved["results"][job.key] = _measure(job, options)
+        print(result.get("error") or f"{report.duration(result)} s", file=sys.stderr)
+        failed |= "error" in result and job.task != "gap"
+        if options.json:
+            options.json.write_text(json.dumps(saved, indent=1) + "\n")
+
+    tables = report.tables(saved)
+    print("\n".join(f"{name}\n\n{text}" for name, text in tables.items()))
+    if options.write:
+        options.write.mkdir(parents=True, exist_ok=True)
+        for name, text in tables.items():
+            (options.write / f"{name}.inc").write_text(text)
+        report.plot(saved["results"], options.write / "times.svg")
+    return int(failed)
+
+
+sys.exit(main())

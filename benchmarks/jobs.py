@@ -1,0 +1,100 @@
+"""What the benchmark measures: its parts, as lists of jobs. A job runs in a process of its own."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+FINITENESS_GROUPS = ["G11", "G12", "G21", "G22", "G31", "G32", "G41", "G42"]
+ORDER_GROUPS = ["H1", "H2", "H3", "H4"]
+TABLE_GROUPS = FINITENESS_GROUPS + ORDER_GROUPS
+FAMILIES = [
+    "two-variables",
+    "four-variables",
+    "GF2",
+    "GF65536",
+    "61-bit-prime",
+    "denominators",
+    "G21-hidden",
+    "function-field",
+]
+# The finite groups of tests/cases.py, over plain fraction fields, that are too large to list.
+CASES = [
+    "exponential algebra",
+    "SL(2, q) for a large q",
+    "GF(2^20)",
+    "a 61-bit prime, finite",
+]
+
+# The groups that satisfy the hypothesis of each of the paper's tests.
+HYPOTHESES = {
+    "dfo": TABLE_GROUPS,
+    "completely_reducible": ["G11", "G12", "H1", "H2"],
+    "nilpotent": ["G31", "G32", "G41", "G42", "H2", "H3", "H4"],
+}
+# Smaller sizes, where a procedure of the paper needs more than ten minutes at full size.
+PROCEDURE_SIZES = {
+    "G11": {"n": 16, "degree": 100},
+    "G12": {"n": 16, "degree": 100},
+    "G21": {"degree": 20},
+    "G22": {"degree": 20},
+}
+
+
+class Job(NamedTuple):
+    """One measurement on one group."""
+
+    task: str  # a key of worker.TASKS
+    group: str
+    sizes: tuple[tuple[str, int], ...] = ()
+    algorithm: str | None = None
+    with_baselines: bool = False  # also take the yardstick and the floor
+
+    @property
+    def key(self) -> str:
+        """The job's name in the output."""
+        words = [self.group, *(f"{size}={value}" for size, value in self.sizes), self.task]
+        words += [self.algorithm] if self.algorithm else []
+        return " ".join(words + ["with baselines"] * self.with_baselines)
+
+
+def headline(group: str) -> Job:
+    """Construction, then the question that the paper asked of the group, at full size."""
+    return Job("order" if group in ORDER_GROUPS else "is_finite", group, with_baselines=True)
+
+
+def procedure(group: str, task: str, algorithm: str | None) -> Job:
+    """A procedure of the paper, or the default, on a table group at the size for those."""
+    return Job(task, group, tuple(PROCEDURE_SIZES.get(group, {}).items()), algorithm)
+
+
+def _procedures(group: str) -> list[Job]:
+    tests = [None] + [name for name, groups in HYPOTHESES.items() if group in groups]
+    orders = [None, "dfo"] if group in ORDER_GROUPS else []
+    return [procedure(group, "is_finite", a) for a in tests] + [
+        procedure(group, "order", a) for a in orders
+    ]
+
+
+def _scaling(group: str, small: dict[str, int], large: dict[str, int]) -> list[Job]:
+    return [Job("is_finite", group, tuple(sizes.items())) for sizes in (small, large)]
+
+
+DEGREE_SCALING = _scaling("G11", {"degree": 100}, {})
+GENERATOR_SCALING = _scaling("G31", {"unipotents": 5}, {})
+LARGE_GENERATOR_SCALING = _scaling("G31", {}, {"unipotents": 520})
+AGAINST_DFO = [Job("is_finite", "G11", (("n", 16), ("degree", 100)), a) for a in (None, "dfo")]
+SMALL = [Job("small_by_sage", "2x2"), Job("small", "2x2")]
+BESIDE_GAP = [*ORDER_GROUPS, "G11", "G41", *CASES]
+
+PARTS = {
+    "tables": [headline(group) for group in TABLE_GROUPS],
+    "families": [headline(group) for group in FAMILIES],
+    "scaling": DEGREE_SCALING + GENERATOR_SCALING,
+    "small": SMALL,
+    "dfo": AGAINST_DFO,
+    "procedures": [job for group in TABLE_GROUPS for job in _procedures(group)],
+    "orders": [Job(task, group) for group in BESIDE_GAP for task in ("order", "gap")],
+    "large-scaling": LARGE_GENERATOR_SCALING,
+}
+# G31 with 5200 generators takes more than 10 GB in Sage, so that part runs only when named.
+DEFAULT_PARTS = [part for part in PARTS if part != "large-scaling"]

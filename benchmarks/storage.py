@@ -1,0 +1,109 @@
+"""Saves built groups as plain data, which loads quickly and on every Sage.
+
+Loading gives matrices like those that were saved, down to which entries, numerators and
+denominators are one and the same Python object: that affects both time and memory.
+"""
+
+from __future__ import annotations
+
+import os
+import pickle
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+from sage.matrix.constructor import matrix
+from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.fraction_field import FractionField_generic
+from sage.rings.fraction_field_element import FractionFieldElement
+from sage.rings.function_field.constructor import FunctionField
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+
+from benchmarks.digits import PolynomialCodec
+
+
+class _Table:
+    """Numbers objects by identity, and keeps the encoding of each."""
+
+    def __init__(self, encode: Callable[[Any], Any]) -> None:
+        self.encode = encode
+        self.rows: list[Any] = []
+        self.seen: dict[int, tuple[int, Any]] = {}
+
+    def index(self, item: Any) -> int:
+        if id(item) not in self.seen:
+            # Holding the item keeps its id from being reused.
+            self.seen[id(item)] = len(self.rows), item
+            self.rows.append(self.encode(item))
+        return self.seen[id(item)][0]
+
+
+def save(path: Path, generators: list[Any], finite: bool, order: int | None) -> None:
+    """Store matrices over k(X1..Xm), or over a simple extension of the function field k(x)."""
+    field = generators[0].base_ring()
+    is_extension = not isinstance(field, FractionField_generic)
+    ring = field.base_field()._ring if is_extension else field.ring()
+    polynomials = _Table(PolynomialCodec(ring).encode)
+
+    def fractions(values: list[Any]) -> list[tuple[int, int]]:
+        index = polynomials.index
+        return [(index(f.numerator()), index(f.denominator())) for f in values]
+
+    entries = _Table(lambda e: fractions(e.list() if is_extension else [e]))
+    constants = ring.base_ring()
+    data = {
+        "characteristic": int(constants.characteristic()),
+        "modulus": [int(c) for c in constants.modulus()],
+        "names": ring.variable_names(),
+        "extension": is_extension and (field.variable_name(), fractions(field.polynomial().list())),
+        "size": int(generators[0].nrows()),
+        "matrices": [(g.is_sparse(), [entries.index(e) for e in g.list()]) for g in generators],
+        "entries": entries.rows,
+        "polynomials": polynomials.rows,
+        "finite": finite,
+        "order": order and int(order),
+    }
+    path.parent.mkdir(parents=True, exist_ok=True)
+    partial = path.with_suffix(f".{os.getpid()}.partial")
+    partial.write_bytes(pickle.dumps(data, protocol=4))
+    partial.replace(path)
+
+
+def load(path: Path) -> tuple[list[Any], bool, int | None]:
+    """The generators, the finiteness and the order that `save` stored."""
+    data = pickle.loads(path.read_bytes())
+    p, degree = data["characteristic"], len(data["modulus"]) - 1
+    constants = GF(p**degree, "a")
+    if [int(c) for c in constants.modulus()] != data["modulus"]:
+        constants = GF(p**degree, "a", modulus=data["modulus"])
+    ring = PolynomialRing(constants, data["names"])
+    codec = PolynomialCodec(ring)
+    polynomials = [codec.decode(*row) for row in data.pop("polynomials")]
+    field = flat = ring.fraction_field()
+
+    def fractions(pairs: list[tuple[int, int]]) -> list[Any]:
+        return [_fraction(flat, polynomials[i], polynomials[j]) for i, j in pairs]
+
+    if data["extension"]:
+        name, equation = data["extension"]
+        base = FunctionField(constants, data["names"])
+        equations = base[name]
+        field = base.extension(equations([base(f) for f in fractions(equation)]), name)
+        entries = [field(equations([base(f) for f in fractions(e)])) for e in data["entries"]]
+    else:
+        entries = [fractions(e)[0] for e in data["entries"]]
+    n = data["size"]
+    generators = [
+        matrix(field, n, n, [entries[i] for i in indices], sparse=sparse)
+        for sparse, indices in data["matrices"]
+    ]
+    return generators, data["finite"], data["order"]
+
+
+def _fraction(field: Any, numerator: Any, denominator: Any) -> Any:
+    """The fraction of these very objects: Sage's constructors would normalise copies of them."""
+    kind = type(field.one())
+    fraction = kind.__new__(kind)
+    base: Any = FractionFieldElement if issubclass(kind, FractionFieldElement) else kind
+    base.__init__(fraction, field, numerator, denominator, coerce=False, reduce=False)
+    return fraction

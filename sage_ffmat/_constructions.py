@@ -1,0 +1,156 @@
+"""Matrices and operations on them, from which the catalog and the benchmark build their groups.
+
+Random choices follow Sage's random state. The order in which they are drawn is part of what the
+catalog promises: a seed names a group.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from math import prod
+from typing import Any
+
+from sage.matrix.constructor import matrix
+from sage.matrix.special import companion_matrix, diagonal_matrix, identity_matrix, random_matrix
+from sage.misc.prandom import randrange, shuffle
+
+
+@dataclass
+class KnownGroup:
+    """Generator matrices, with the answer that follows from their construction."""
+
+    generators: list[Any]
+    finite: bool
+    order: int | None = None  # None where infinite, or not known from the construction
+
+
+def over_fraction_field(m: Any) -> Any:
+    """Like ``m.change_ring(field)``, without a gcd for every polynomial entry."""
+    field = m.base_ring().fraction_field()
+    if m.base_ring() is field:
+        return m
+    one, fraction = field.ring().one(), type(field.one())
+    entries = [fraction(field, f, one, coerce=False, reduce=False) for f in m.list()]
+    return matrix(field, m.nrows(), m.ncols(), entries)
+
+
+def random_monic(ring: Any, degree: int) -> Any:
+    """A random monic polynomial in one variable."""
+    constants = ring.base_ring()
+    return ring([constants.random_element() for _ in range(degree)] + [1])
+
+
+def disguise(
+    generators: Sequence[Any],
+    ring: Any,
+    degree: int,
+    random_entry: Callable[[Any, int], Any] = random_monic,
+) -> list[Any]:
+    """Conjugate by a dense unimodular matrix, so that entries reach about ``degree``."""
+    constants = getattr(ring, "constant_base_field", ring.base_ring)()
+    n = generators[0].nrows()
+    rounds = max(2, (n - 1).bit_length() + 1)
+    step_degree = max(1, degree // (2 * rounds))
+    steps = []
+    for _ in range(rounds):
+        order = list(range(n))
+        shuffle(order)
+        for i, j in zip(order[::2], order[1::2]):
+            steps.append((i, j, random_entry(ring, step_degree)))
+            steps.append((j, i, ring(constants.random_element())))
+    result = []
+    for g in generators:
+        rows = [[ring(entry) for entry in row] for row in g.rows()]
+        for i, j, f in steps:
+            rows[i] = [a + f * b if b else a for a, b in zip(rows[i], rows[j])]
+            for row in rows:
+                if row[i]:
+                    row[j] -= f * row[i]
+        result.append(matrix(ring, rows))
+    return result
+
+
+def unitriangular(ring: Any, n: int, degree: int, extra: int | None = None) -> Any:
+    """A full superdiagonal, and ``extra`` further entries (all of them by default)."""
+    above = [(i, j) for i in range(n) for j in range(i + 2, n)]
+    shuffle(above)
+    m = matrix(ring, n, n, 1)
+    for i, j in [(i, i + 1) for i in range(n - 1)] + above[:extra]:
+        m[i, j] = random_monic(ring, degree)
+    return m
+
+
+def infinite_triangular(ring: Any, n: int, degree: int) -> Any:
+    """An upper triangular matrix of determinant 1 and infinite order."""
+    f = random_monic(ring, 2)
+    torus = diagonal_matrix(ring.fraction_field(), [f, 1 / f] + [1] * (n - 2))
+    return torus * unitriangular(ring, n, degree)
+
+
+def kronecker(a: Any, b: Any) -> Any:
+    """The Kronecker product, with no multiplication by zero or one."""
+    ring = (a[0, 0] * b[0, 0]).parent()
+    a, b = a.change_ring(ring), b.change_ring(ring)
+    zero, one = ring.zero(), ring.one()
+    left, right = [list(u) for u in a.rows()], [list(v) for v in b.rows()]
+    entries = [
+        zero if not (s and t) else t if s == one else s if t == one else s * t
+        for u in left
+        for v in right
+        for s in u
+        for t in v
+    ]
+    return matrix(ring, len(left) * len(right), entries)
+
+
+def general_linear(k: Any, n: int) -> list[Any]:
+    """Two generic generators of GL(n, k), for n > 1: Taylor's pair after Nielsen moves."""
+    if k.order() == 2:
+        a, b = placed(matrix(k, [[1, 1], [0, 1]]), 0, n), cycle(k, range(n), n)
+    else:
+        a = diagonal_matrix(k, [k.multiplicative_generator()] + [1] * (n - 1), sparse=False)
+        b = matrix(k, n, n, {(i + 1, i): -1 for i in range(n - 1)}, sparse=False)
+        b[0, 0], b[0, n - 1] = -1, 1
+    for _ in range(20):
+        a, b = b, (a * b if randrange(2) else b * a)
+    return [a, b]
+
+
+def general_linear_order(q: int, n: int) -> int:
+    """The order of GL(n, q)."""
+    return prod(q**n - q**i for i in range(n))
+
+
+def random_invertible(k: Any, n: int) -> Any:
+    """A uniformly random element of GL(n, k)."""
+    while True:
+        m = random_matrix(k, n, n)
+        if m.rank() == n:
+            return m
+
+
+def cycle(k: Any, points: Sequence[int], n: int, block: int = 1) -> Any:
+    """The matrix that permutes n blocks of the given size by a cycle."""
+    image = dict(zip(points, [*points[1:], points[0]]))
+    m = matrix(k, n, n, {(i, image.get(i, i)): 1 for i in range(n)}, sparse=False)
+    return kronecker(m, identity_matrix(k, block))
+
+
+def placed(small: Any, position: int, n: int) -> Any:
+    """The identity of degree n with ``small`` on its diagonal from ``position``."""
+    m = matrix(small.base_ring(), n, n, 1)
+    m.set_block(position, position, small)
+    return m
+
+
+def of_order(k: Any, order: int) -> Any:
+    """A smallest matrix over k of the given order, a prime power."""
+    t = k["t"].gen()
+    below = t ** (order // min(p for p in range(2, order + 1) if order % p == 0)) - 1
+    return companion_matrix(((t**order - 1) // below).factor()[0][0]).dense_matrix()
+
+
+def random_word(generators: Sequence[Any], length: int = 12) -> Any:
+    """The value of a random word in the generators."""
+    return prod(generators[randrange(len(generators))] for _ in range(length))
