@@ -21,6 +21,8 @@ endif
 
 CCACHE ?= $(shell command -v ccache)
 PKG_CONFIG ?= pkg-config
+PYTHON ?= python3
+PYTHON_INCLUDE ?= $(shell '$(PYTHON)' -c 'import sysconfig; print(sysconfig.get_path("include"))')
 FILTER ?= *
 
 SINGULAR_FLAGS := $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --silence-errors --cflags Singular))
@@ -28,6 +30,7 @@ SINGULAR_LIBS := $(shell $(PKG_CONFIG) --silence-errors --libs Singular)
 LANGUAGE_FLAGS := -std=c++17 -Isrc $(SINGULAR_FLAGS) $(CPPFLAGS)
 COMPILE_FLAGS := $(LANGUAGE_FLAGS) $(MODE_FLAGS) -Wall -Wextra -fPIC -fvisibility=hidden -pthread \
                  $(CXXFLAGS)
+PYTHON_FLAGS = -isystem '$(PYTHON_INCLUDE)' -fno-strict-aliasing -DNDEBUG
 LINK_FLAGS := $(LDFLAGS) $(SINGULAR_LIBS) -lflint -lgmp -ldl -pthread
 
 SOURCES := $(sort $(shell find src/ffmat -name '*.cpp' 2>/dev/null))
@@ -39,7 +42,6 @@ TEST_SOURCES := $(ALL_TEST_SOURCES)
 endif
 BINDING_SOURCES := $(sort $(wildcard sage_ffmat/binding/*.cpp))
 OBJECTS := $(SOURCES:%.cpp=$(BUILD)/%.o)
-BINDING_OBJECTS := $(BINDING_SOURCES:%.cpp=$(BUILD)/%.o)
 TEST_OBJECTS := $(TEST_SOURCES:%.cpp=$(BUILD)/%.o)
 
 .PHONY: library extension test tidy clean language-flags link-flags always
@@ -71,13 +73,18 @@ $(BUILD)/objects.txt: always
 $(BUILD)/test_objects.txt: always
 	$(call record,$(TEST_OBJECTS))
 
-# The tests spend their time in the library; optimising them would only slow the build.
-$(TEST_OBJECTS): private TEST_FLAGS := -O0
+define compile
+@echo compiling $<
+@mkdir -p $(@D)
+@$(CCACHE) $(CXX) $(COMPILE_FLAGS) $(1) -MD -MP -c $< -o $@
+endef
 
-$(BUILD)/%.o: %.cpp $(BUILD)/flags.txt
-	@echo compiling $<
-	@mkdir -p $(@D)
-	@$(CCACHE) $(CXX) $(COMPILE_FLAGS) $(TEST_FLAGS) -MD -MP -c $< -o $@
+$(BUILD)/src/%.o: src/%.cpp $(BUILD)/flags.txt
+	$(call compile)
+
+# The tests spend their time in the library; optimising them would only slow the build.
+$(BUILD)/tests/%.o: tests/%.cpp $(BUILD)/flags.txt
+	$(call compile,-O0)
 
 $(BUILD)/libffmat.a: $(OBJECTS) $(BUILD)/objects.txt
 	@rm -f $@
@@ -89,6 +96,8 @@ $(BUILD)/core_tests: $(TEST_OBJECTS) $(BUILD)/libffmat.a $(BUILD)/test_objects.t
 
 # For setup.py, which names the extension's file, a folder for the binding, and the Python.
 ifdef EXTENSION
+BINDING_OBJECTS := $(BINDING_SOURCES:sage_ffmat/binding/%.cpp=$(BINDING)/%.o)
+
 extension: $(EXTENSION)
 
 $(EXTENSION): $(BINDING)/core.o $(BINDING_OBJECTS) $(BUILD)/libffmat.a
@@ -101,10 +110,12 @@ $(BINDING)/core.cpp: sage_ffmat/_core.pyx $(wildcard sage_ffmat/binding/*.px[di]
 	@mkdir -p $(@D)
 	@'$(PYTHON)' -W ignore -m cython --cplus -3 -X auto_pickle=False,binding=False $< -o $@
 
+# Cython's output only passes objects along, so it is compiled for a short build.
 $(BINDING)/core.o: $(BINDING)/core.cpp $(BUILD)/flags.txt
-	@echo compiling $<
-	@$(CCACHE) $(CXX) $(COMPILE_FLAGS) -O1 -w -fno-strict-aliasing -fwrapv -DNDEBUG -Isage_ffmat \
-	  -isystem '$(PYTHON_INCLUDE)' -MD -MP -c $< -o $@
+	$(call compile,$(PYTHON_FLAGS) -Isage_ffmat -Og -w -fwrapv)
+
+$(BINDING)/%.o: sage_ffmat/binding/%.cpp $(BUILD)/flags.txt
+	$(call compile,$(PYTHON_FLAGS))
 
 -include $(BINDING)/core.d $(BINDING_OBJECTS:.o=.d)
 endif
@@ -117,7 +128,7 @@ tidy: $(TIDY_SOURCES:%=build/tidy/%.ok)
 build/tidy/%.ok: % $(HEADERS) .clang-tidy
 	@echo checking $<
 	@mkdir -p $(@D)
-	@clang-tidy --quiet $< -- $(LANGUAGE_FLAGS) -Wall -Wextra -fno-caret-diagnostics
+	@clang-tidy --quiet $< -- $(LANGUAGE_FLAGS) $(PYTHON_FLAGS) -Wall -Wextra -fno-caret-diagnostics
 	@touch $@
 
 -include $(OBJECTS:.o=.d) $(TEST_OBJECTS:.o=.d)

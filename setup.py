@@ -79,7 +79,6 @@ class BuildWithMake(build_ext):
             f"EXTENSION={self.get_ext_fullpath(extension.name)}",
             f"BINDING=build/{sys.implementation.cache_tag}-cython-{Cython.__version__}",
             f"PYTHON={sys.executable}",
-            f"PYTHON_INCLUDE={sysconfig.get_path('include')}",
         )
         if subprocess.call(command):
             check_libraries()

@@ -1,1 +1,16 @@
-"""The binding of the C++ core."""
+"""
+The binding of the C++ core. It takes and returns Sage objects, but needs no Sage to be built.
+
+Import it as ``from sage_ffmat._loader import core``.
+"""
+
+include "binding/declarations.pxi"
+include "binding/host.pxi"
+include "binding/fields.pxi"
+include "binding/layouts.pxi"
+include "binding/converter.pxi"
+include "binding/generators.pxi"
+
+include "binding/decide.pxi"
+include "binding/dfo.pxi"
+include "binding/order.pxi"

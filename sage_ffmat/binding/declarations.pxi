@@ -1,0 +1,147 @@
+# The support, field and ring layers of the core. A C++ class X is called CX here.
+
+from cpython.exc cimport PyErr_CheckSignals
+from cpython.object cimport PyObject
+from libc.stdint cimport uint32_t, uint64_t
+from libcpp.pair cimport pair
+from libcpp.string cimport string
+from libcpp.vector cimport vector
+
+ctypedef uint64_t Word
+ctypedef size_t Index
+ctypedef uint32_t Exponent
+
+
+cdef extern from "<optional>" namespace "std":
+    cdef cppclass optional[T]:
+        optional()
+        bint has_value()
+        T& value()
+        void emplace(T)
+
+
+cdef extern from "binding/host.hpp" namespace "ffmat::binding":
+    # Every C++ function that can throw is declared with `except +raise_core_error`.
+    void raise_core_error()
+
+    cdef cppclass CRandom "ffmat::binding::SeededRandom":
+        CRandom()
+        CRandom(uint64_t seed)
+
+
+cdef extern from "ffmat/field/field.hpp":
+    cdef cppclass CScalar "ffmat::Scalar"
+
+    cdef cppclass CField "ffmat::Field":
+        Word characteristic() const
+        Index degree() const
+        Index words() const
+        vector[Word] modulus() except +raise_core_error
+        CScalar generator() except +raise_core_error
+        CScalar from_digits(const vector[Word]&) except +raise_core_error
+        void pack(Word* elements, const Word* digits, Index n) const
+        void unpack(Word* digits, const Word* elements, Index n) const
+
+    cdef cppclass CScalar "ffmat::Scalar":
+        CScalar()
+        const CField& field() const
+        vector[Word] digits() except +raise_core_error
+        bint is_zero() const
+        bint is_one() const
+
+    const CField* get_field "&ffmat::Field::get"(Word, const vector[Word]&) except +raise_core_error
+
+
+cdef extern from "ffmat/field/matrix.hpp":
+    cdef cppclass CVector "ffmat::Vector":
+        CVector()
+        CVector(const CField&, Index size) except +raise_core_error
+        const CField& field() const
+        Index size() const
+        Word* data()
+        CScalar at "operator[]"(Index) except +raise_core_error
+
+    cdef cppclass CDensePoly "ffmat::DensePoly":
+        CDensePoly()
+        CDensePoly(CVector) except +raise_core_error
+        const CVector& coefficients() const
+        long degree() const
+
+    cdef cppclass CMatrix "ffmat::Matrix":
+        CMatrix()
+        CMatrix(Index rows, Index cols, CVector) except +raise_core_error
+        const CField& field() const
+        Index rows() const
+        Index cols() const
+        const CVector& entries() const
+
+
+cdef extern from "ffmat/ring/fraction_matrix.hpp":
+    cdef cppclass CEmbedding "ffmat::Embedding":
+        CEmbedding()
+        CEmbedding(const CField&, const CScalar& image_of_generator) except +raise_core_error
+        const CField& domain() const
+        const CField& codomain() const
+        Index degree() const
+        bint is_identity() const
+        CScalar image "operator()"(const CScalar&) except +raise_core_error
+
+    cdef cppclass CPoint "ffmat::Point":
+        CPoint()
+        CEmbedding embedding
+        vector[CScalar] coordinates
+
+    cdef cppclass CTerms "ffmat::Terms":
+        vector[Exponent] exponents
+        CVector coefficients
+
+    cdef cppclass CPoly "ffmat::Poly":
+        CPoly()
+        bint is_zero() const
+        bint is_one() const
+        long degree() const
+
+    cdef cppclass CRing "ffmat::Ring":
+        const CField& field() const
+        Index variables() const
+        CTerms terms(const CPoly&) except +raise_core_error
+
+    const CRing* get_ring "&ffmat::Ring::get"(const CField&, Index) except +raise_core_error
+
+    cdef cppclass CPolyMatrix "ffmat::PolyMatrix":
+        CPolyMatrix()
+        Index rows() const
+        Index cols() const
+        long degree() const
+        CPoly at "operator()"(Index, Index) const
+        CMatrix value_at "operator()"(const CPoint&) except +raise_core_error
+
+    cdef cppclass CScaledMatrix "ffmat::ScaledMatrix":
+        CScaledMatrix()
+        const CPolyMatrix& numerator() const
+        const CPoly& denominator() const
+        Index rows() const
+        Index cols() const
+        CScaledMatrix times "operator*"(const CScaledMatrix&) except +raise_core_error
+        optional[CMatrix] value_at "operator()"(const CPoint&) except +raise_core_error
+
+    cdef cppclass CFractionMatrix "ffmat::FractionMatrix":
+        CFractionMatrix()
+        CPolyMatrix numerators
+        CPolyMatrix denominators
+        Index rows() const
+        CScaledMatrix scaled() except +raise_core_error
+        optional[CMatrix] value_at "operator()"(const CPoint&) except +raise_core_error
+
+    CFractionMatrix in_lowest_terms "ffmat::FractionMatrix"(const CScaledMatrix&) except +raise_core_error
+
+
+cdef extern from "ffmat/finiteness/generators.hpp":
+    cdef cppclass CGenerators "ffmat::Generators":
+        Index count() const
+        Index degree() const
+        vector[char] support() except +raise_core_error
+        CFractionMatrix read(Index, const vector[Index]&) except +raise_core_error
+        optional[CMatrix] read_at_origin(Index, const vector[Index]&) except +raise_core_error
+        CFractionMatrix read_whole(Index) except +raise_core_error
+        vector[CFractionMatrix] read_all() except +raise_core_error

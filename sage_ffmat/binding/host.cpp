@@ -1,0 +1,107 @@
+#include "host.hpp"
+
+#include <dlfcn.h>
+#include <flint/flint.h>
+
+#include <new>
+#include <stdexcept>
+
+#include "ffmat/support/error.hpp"
+#include "ffmat/support/runtime.hpp"
+
+extern "C" void* omAllocBinFromFullPage(void* bin);  // Singular's allocator
+
+namespace ffmat::binding {
+namespace {
+
+struct Callables {
+  Reference is_narrating;
+  Reference narrate;
+  Reference progress;
+};
+
+// Never destroyed: at exit the interpreter is gone before static objects are.
+Callables& callables() {
+  static auto* const instance = new Callables;
+  return *instance;
+}
+
+void call_with_text(const Reference& callable, const char* text) {
+  if (PyErr_Occurred() != nullptr) throw_pending();
+  callable(Reference::result(PyUnicode_FromString(text)).get());
+}
+
+PyObject* exception_type(Error::Kind kind) {
+  switch (kind) {
+    case Error::Kind::kInvalid:
+      return PyExc_ValueError;
+    case Error::Kind::kUnsupported:
+      return PyExc_NotImplementedError;
+    case Error::Kind::kInterrupted:
+      return PyExc_KeyboardInterrupt;
+    case Error::Kind::kInternal:
+      break;
+  }
+  return PyExc_RuntimeError;
+}
+
+std::string file_of(const void* symbol) {
+  Dl_info info;
+  return dladdr(symbol, &info) != 0 ? info.dli_fname : "an unknown file";
+}
+
+}  // namespace
+
+void throw_pending() { throw Error(Error::Kind::kInterrupted, "interrupted"); }
+
+void raise_core_error() {
+  if (PyErr_Occurred() != nullptr) return;  // what a signal handler or a callback raised
+  constexpr const char* kNoMemory = "sage_ffmat ran out of memory";
+  try {
+    throw;
+  } catch (const Error& error) {
+    PyErr_SetString(exception_type(error.kind()), error.what());
+  } catch (const std::bad_alloc&) {
+    PyErr_SetString(PyExc_MemoryError, kNoMemory);
+  } catch (const std::length_error&) {
+    PyErr_SetString(PyExc_MemoryError, kNoMemory);
+  } catch (const std::exception& error) {
+    PyErr_SetString(PyExc_RuntimeError, error.what());
+  } catch (...) {
+    PyErr_SetString(PyExc_RuntimeError, "an unknown exception in the core of sage_ffmat");
+  }
+}
+
+void install_hooks(PyObject* is_narrating, PyObject* narrate, PyObject* progress) {
+  callables() = {Reference(is_narrating), Reference(narrate), Reference(progress)};
+  // Outside sig_on(), cysignals passes Ctrl-C and alarm() on to Python's own signal handling.
+  hooks().should_stop = [] { return PyErr_Occurred() != nullptr || PyErr_CheckSignals() != 0; };
+  hooks().is_narrating = [] {
+    if (PyErr_Occurred() != nullptr) throw_pending();
+    return Reference::result(PyObject_CallNoArgs(callables().is_narrating.get())).get() == Py_True;
+  };
+  hooks().narrate = [](const char* line) { call_with_text(callables().narrate, line); };
+  hooks().progress = [](const char* stage) { call_with_text(callables().progress, stage); };
+}
+
+std::string library_mismatch() {
+  const std::string running = flint_version;
+  const std::string built = concat(__FLINT_VERSION, ".", __FLINT_VERSION_MINOR, ".");
+  if (running.compare(0, built.size(), built) != 0) {
+    return concat("it was built for FLINT ", FLINT_VERSION, ", but runs on FLINT ", running,
+                  " from ", file_of(flint_version));
+  }
+  // Singular's version is part of its file name, which the dynamic linker has checked. It remains
+  // to see that our calls go to that file, and not to another copy that was loaded before it.
+  const std::string own_file = file_of(reinterpret_cast<void*>(&library_mismatch));
+  void* const module = dlopen(own_file.c_str(), RTLD_NOW | RTLD_NOLOAD);
+  if (module == nullptr) return "its own file cannot be opened: " + own_file;
+  const void* const linked = dlsym(module, "omAllocBinFromFullPage");
+  const void* const bound = reinterpret_cast<void*>(&omAllocBinFromFullPage);
+  dlclose(module);
+  if (linked == bound) return "";
+  return concat("it was built for the Singular of ", file_of(linked), ", but runs on that of ",
+                file_of(bound));
+}
+
+}  // namespace ffmat::binding

@@ -1,0 +1,303 @@
+#include "reader.hpp"
+
+#include <algorithm>
+#include <cstring>
+
+#include "ffmat/support/error.hpp"
+#include "ffmat/support/parallel.hpp"
+#include "ffmat/support/runtime.hpp"
+
+namespace ffmat::binding {
+namespace {
+
+constexpr Index kEntriesAhead = 16;  // how far prefetching runs ahead in a list of entries
+
+void check_degree(Word degree) {
+  if (degree <= kMaxDegree) return;
+  throw Error(Error::Kind::kUnsupported,
+              concat("the degree of an entry is above the limit of ", kMaxDegree));
+}
+
+bool has_type(PyObject* object, const Reference& type) {
+  return reinterpret_cast<PyObject*>(Py_TYPE(object)) == type.get();
+}
+
+const char* at_offset(const PyObject* object, std::size_t offset) {
+  return reinterpret_cast<const char*>(object) + offset;
+}
+
+PyObject* object_at(const PyObject* object, std::size_t offset) {
+  return *reinterpret_cast<PyObject* const*>(at_offset(object, offset));
+}
+
+PyObject* const* items_of(PyObject* list) { return PySequence_Fast_ITEMS(list); }
+
+std::vector<Word> words_of(PyObject* bytes) {
+  std::vector<Word> words(PyBytes_GET_SIZE(bytes) / sizeof(Word));
+  std::copy_n(PyBytes_AS_STRING(bytes), words.size() * sizeof(Word),
+              reinterpret_cast<char*>(words.data()));
+  return words;
+}
+
+Word degree_through_python(PyObject* polynomial) {
+  const Reference degree = Reference::result(PyObject_CallMethod(polynomial, "degree", nullptr));
+  const Py_ssize_t clipped = PyNumber_AsSsize_t(degree.get(), nullptr);
+  if (PyErr_Occurred() != nullptr) throw_pending();
+  return std::max<Py_ssize_t>(clipped, 0);
+}
+
+}  // namespace
+
+Reader::Source Reader::polynomial_source(PyObject* polynomial) const {
+  if (!has_type(polynomial, sage_.polynomial_type)) return {polynomial};
+  return {polynomial, &sage_.polynomial, locate(sage_.polynomial, polynomial)};
+}
+
+Reader::Fraction Reader::fraction_source(PyObject* entry) const {
+  if (has_type(entry, sage_.polynomial_type)) return {polynomial_source(entry), {}, {}};
+  if (!has_type(entry, sage_.fraction_type)) {
+    const Reference parts = sage_.split(entry);
+    return {polynomial_source(PyTuple_GET_ITEM(parts.get(), 0)),
+            polynomial_source(PyTuple_GET_ITEM(parts.get(), 1)), parts};
+  }
+  if (sage_.part.format != Format::kUnknown) {
+    return {{entry, &sage_.part, at_offset(entry, sage_.numerator_offset)},
+            {entry, &sage_.part, at_offset(entry, sage_.denominator_offset)},
+            {}};
+  }
+  return {polynomial_source(object_at(entry, sage_.numerator_offset)),
+          polynomial_source(object_at(entry, sage_.denominator_offset)),
+          {}};
+}
+
+bool Reader::is_zero(const Source& source) {
+  if (source.value != nullptr) return length(*source.layout, source.value) == 0;
+  const int truth = PyObject_IsTrue(source.owner);
+  if (truth < 0) throw_pending();
+  return truth == 0;
+}
+
+// May miss a one that is not cheap to see.
+bool Reader::is_one(const Source& source) const {
+  if (source.owner == nullptr) return true;
+  return source.value != nullptr && source.layout->is_dense() &&
+         length(*source.layout, source.value) == 1 && constant_term(source).is_one();
+}
+
+Scalar Reader::constant_term(const Source& source) const {
+  const Field& field = ring().field();
+  if (source.owner == nullptr) return field.one();
+  Scalar term(field);
+  if (is_zero(source)) return term;
+  if (source.value != nullptr && source.layout->is_dense() &&
+      read_coefficients(*source.layout, source.value, field, 1, term.data())) {
+    return term;
+  }
+  const Point origin{Embedding::extension(field, 1), std::vector(ring().variables(), field.zero())};
+  return ring().evaluate({read_through_python(source.owner)}, origin)[0];
+}
+
+void Reader::mark_support(PyObject* list, std::vector<char>& support) {
+  PyObject* const* const entries = items_of(list);
+  const PyObject* zero = nullptr;  // sparse matrices repeat one object
+  for (Index i = 0; i < support.size(); ++i) {
+    const Index ahead = i + kEntriesAhead;
+    if (ahead < support.size() && support[ahead] == 0) {
+      __builtin_prefetch(entries[ahead]);
+      __builtin_prefetch(at_offset(entries[ahead], sage_.denominator_offset));
+    }
+    if (support[i] != 0 || entries[i] == zero) continue;
+    poll();
+    if (is_zero(fraction_source(entries[i]).numerator)) {
+      zero = entries[i];
+    } else {
+      support[i] = 1;
+    }
+  }
+}
+
+// Where the value will be, once the missing slots are filled.
+const Poly* Reader::request(const Source& source, std::vector<Slot*>& missing) {
+  const auto [place, is_new] =
+      slots_.try_emplace(source.value != nullptr ? source.value : source.owner);
+  Slot& slot = place->second;
+  if (is_new) {
+    slot.source = source;
+    slot.owner = Reference(source.owner);
+    missing.push_back(&slot);
+  }
+  return &slot.poly;
+}
+
+// Refuses what is too large before any of it is read, and estimates the number of coefficients.
+double Reader::check_limits(const std::vector<Slot*>& missing) const {
+  double coefficients = 0;
+  double expanded = 0;  // those that Sage may not be storing
+  if (ring().variables() > 1) return coefficients;
+  for (const Slot* slot : missing) {
+    poll();
+    const Source& source = slot->source;
+    const bool is_dense = source.value != nullptr && source.layout->is_dense();
+    const Word degree =
+        is_dense ? length(*source.layout, source.value) - 1 : degree_through_python(source.owner);
+    check_degree(degree);
+    (is_dense ? coefficients : expanded) += static_cast<double>(degree + 1);
+  }
+  const auto bytes = static_cast<double>(ring().field().words() * sizeof(Word));
+  if (expanded * bytes > static_cast<double>(settings().memory)) {
+    throw Error(Error::Kind::kUnsupported,
+                concat("written densely, the entries take ", static_cast<Word>(expanded * bytes),
+                       " bytes, above the limit of ", settings().memory,
+                       "; raise it with sage_ffmat.configure(memory=...)"));
+  }
+  return coefficients + expanded;
+}
+
+void Reader::fill(const std::vector<Slot*>& missing) {
+  constexpr double kNanosecondsPerPolynomial = 300;
+  constexpr double kNanosecondsPerDigit = 8;
+  const double digits = check_limits(missing) * static_cast<double>(ring().field().degree());
+  const double nanoseconds = kNanosecondsPerDigit * digits +
+                             kNanosecondsPerPolynomial * static_cast<double>(missing.size());
+  parallel_for(missing.size(), ring().is_thread_safe() ? nanoseconds : 0, [&](Index i) {
+    if (auto poly = read_from_memory(missing[i]->source)) missing[i]->poly = std::move(*poly);
+  });
+  for (Slot* slot : missing) {
+    if (slot->poly.is_zero()) slot->poly = read_through_python(slot->source.owner);
+  }
+}
+
+std::optional<Poly> Reader::read_from_memory(const Source& source) const {
+  if (source.value == nullptr) return std::nullopt;
+  const Field& field = ring().field();
+  if (!source.layout->is_dense()) {
+    const std::optional<RawTerms> raw = read_terms(*source.layout, source.value, field);
+    return raw ? std::optional(from_raw_terms(*raw)) : std::nullopt;
+  }
+  const Index count = length(*source.layout, source.value);
+  Vector coefficients(field, count);
+  if (!read_coefficients(*source.layout, source.value, field, count, coefficients.data())) {
+    return std::nullopt;
+  }
+  return ring().from_dense(std::move(coefficients));
+}
+
+Poly Reader::read_through_python(PyObject* polynomial) const {
+  poll();
+  ensure(!has_type(polynomial, sage_.fraction_type), "a fraction has an invalid coefficient");
+  const Reference raw = sage_.terms(polynomial);
+  return from_raw_terms(
+      {words_of(PyTuple_GET_ITEM(raw.get(), 0)), words_of(PyTuple_GET_ITEM(raw.get(), 1))});
+}
+
+Poly Reader::from_raw_terms(const RawTerms& raw) const {
+  const Field& field = ring().field();
+  const Index variables = ring().variables();
+  const Index count = raw.digits.size() / field.degree();
+  require(raw.exponents.size() == count * variables, "an entry lies in another ring");
+  for (Index i = 0; i < count; ++i) {
+    Word degree = 0;
+    for (Index j = 0; j < variables; ++j) {
+      degree += std::min<Word>(raw.exponents[i * variables + j], kMaxDegree + 1);
+    }
+    check_degree(degree);
+  }
+  Terms terms{{raw.exponents.begin(), raw.exponents.end()}, Vector(field, count)};
+  field.pack(terms.coefficients.data(), raw.digits.data(), count);
+  return ring().from_terms(terms);
+}
+
+// Drops slots that an exception left empty, and those of objects that nobody else holds.
+void Reader::forget_unusable(const std::vector<Slot*>& slots) {
+  for (const Slot* slot : slots) {
+    const Source source = slot->source;
+    if (slot->poly.is_zero() || Py_REFCNT(source.owner) == 1) {
+      slots_.erase(source.value != nullptr ? source.value : source.owner);
+    }
+  }
+}
+
+FractionMatrix Reader::read(const std::vector<PyObject*>& entries, Index rows, Index cols) {
+  const Stage stage("reading the generators");
+  const Poly zero;
+  std::vector<const Poly*> numerators(entries.size(), &zero);
+  std::vector<const Poly*> denominators(entries.size(), &ring().one());
+  FractionMatrix result(PolyMatrix(ring(), rows, cols), PolyMatrix(ring(), rows, cols));
+  std::vector<Slot*> missing;
+  missing.reserve(2 * entries.size());
+  try {
+    for (Index i = 0; i < entries.size(); ++i) {
+      poll();
+      if (i + kEntriesAhead < entries.size()) __builtin_prefetch(entries[i + kEntriesAhead]);
+      const Fraction fraction = fraction_source(entries[i]);
+      if (is_zero(fraction.numerator)) continue;
+      numerators[i] = request(fraction.numerator, missing);
+      if (is_one(fraction.denominator)) continue;
+      require(!is_zero(fraction.denominator), "an entry has the denominator zero");
+      denominators[i] = request(fraction.denominator, missing);
+    }
+    fill(missing);
+  } catch (...) {
+    forget_unusable(missing);
+    throw;
+  }
+  for (Index i = 0; i < entries.size(); ++i) {
+    result.numerators(i / cols, i % cols) = *numerators[i];
+    result.denominators(i / cols, i % cols) = *denominators[i];
+  }
+  forget_unusable(missing);
+  return result;
+}
+
+std::optional<Vector> Reader::read_at_origin(const std::vector<PyObject*>& entries) {
+  Vector values(ring().field(), entries.size());
+  for (Index i = 0; i < entries.size(); ++i) {
+    poll();
+    if (i + kEntriesAhead < entries.size()) __builtin_prefetch(entries[i + kEntriesAhead]);
+    const Fraction fraction = fraction_source(entries[i]);
+    if (is_zero(fraction.numerator)) continue;
+    const Scalar numerator = constant_term(fraction.numerator);
+    const Scalar denominator = constant_term(fraction.denominator);
+    if (denominator.is_zero()) return std::nullopt;
+    values.set(i, denominator.is_one() ? numerator : numerator / denominator);
+  }
+  return values;
+}
+
+FractionMatrix read_matrix(const SageRing& sage, PyObject* list, Index rows, Index cols) {
+  ensure(static_cast<Index>(PyList_GET_SIZE(list)) == rows * cols, "entries are missing");
+  return Reader(sage).read({items_of(list), items_of(list) + rows * cols}, rows, cols);
+}
+
+std::vector<char> SageGenerators::support() {
+  std::vector<char> support(degree_ * degree_);
+  for (Index i = 0; i < count(); ++i) reader_.mark_support(items_of(lists_.get())[i], support);
+  return support;
+}
+
+std::vector<PyObject*> SageGenerators::select(Index generator,
+                                              const std::vector<Index>& indices) const {
+  require(generator < count(), "there is no generator with this index");
+  for (const Index i : indices) require(i < degree_, "there is no row with this index");
+  PyObject* const* const all = items_of(items_of(lists_.get())[generator]);
+  std::vector<PyObject*> entries;
+  entries.reserve(indices.size() * indices.size());
+  for (const Index i : indices) {
+    for (const Index j : indices) entries.push_back(all[i * degree_ + j]);
+  }
+  return entries;
+}
+
+FractionMatrix SageGenerators::read(Index generator, const std::vector<Index>& indices) {
+  return reader_.read(select(generator, indices), indices.size(), indices.size());
+}
+
+std::optional<Matrix> SageGenerators::read_at_origin(Index generator,
+                                                     const std::vector<Index>& indices) {
+  if (!reader_.has_random_access()) return Generators::read_at_origin(generator, indices);
+  std::optional<Vector> values = reader_.read_at_origin(select(generator, indices));
+  if (!values) return std::nullopt;
+  return Matrix(indices.size(), indices.size(), std::move(*values));
+}
+
+}  // namespace ffmat::binding
