@@ -1,0 +1,130 @@
+"""The core's triangulation of the flat matrices, expressed over the user's own field."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from itertools import accumulate
+from typing import Any, NamedTuple
+
+from sage.matrix.constructor import matrix
+from sage.matrix.special import block_diagonal_matrix, identity_matrix
+
+from sage_ffmat._certificate_base import frozen, parts
+from sage_ffmat._compat import Ring, SageMatrix, terms
+from sage_ffmat._encoding import decode_matrix, encode_matrix
+from sage_ffmat._loader import core
+from sage_ffmat._rings import RationalModel
+
+Blocks = Sequence[Sequence[SageMatrix]]  # by generator, then down the diagonal
+
+
+class TriangularForm(NamedTuple):
+    """A basis T over the field of fractions, and the diagonal blocks of every T^-1 g T."""
+
+    basis: SageMatrix
+    blocks: Blocks
+
+    def encode(self) -> Any:
+        """The form as plain data."""
+        blocks = tuple(tuple(map(encode_matrix, row)) for row in self.blocks)
+        return encode_matrix(self.basis), blocks
+
+    @staticmethod
+    def decode(model: RationalModel, data: Any) -> TriangularForm:
+        """The inverse of :meth:`encode`."""
+        basis, blocks = data
+        blocks = [[decode_matrix(block_ring(model), b) for b in row] for row in blocks]
+        return _form(decode_matrix(model.fraction_field, basis), blocks)
+
+
+def block_ring(model: RationalModel) -> Ring:
+    """Where blocks have their entries: an extension may have more constants than k."""
+    return model.constants if model.degree == 1 else model.fraction_field
+
+
+def express(model: RationalModel, triangulation: Any, tidy: bool) -> TriangularForm:
+    """The form over the user's field. With ``tidy``, the basis is made easy to read."""
+    basis, blocks = triangulation.basis(), triangulation.blocks()
+    if model.degree > 1:
+        basis, blocks = _rebased(basis, blocks, _composition_series)
+    if tidy:
+        basis, blocks = _rebased(basis, blocks, _echelon_basis)
+    if model.degree == 1:
+        return _form(model.of_fractions.unflatten(basis), blocks)
+    return _descended(model, basis, blocks)
+
+
+def _form(basis: SageMatrix, blocks: Blocks) -> TriangularForm:
+    return TriangularForm(frozen(basis), tuple(tuple(map(frozen, row)) for row in blocks))
+
+
+def _spans(sizes: Sequence[int]) -> list[slice]:
+    ends = list(accumulate(sizes))
+    return [slice(start, end) for start, end in zip([0, *ends], ends)]
+
+
+def _rebased(basis: SageMatrix, blocks: Blocks, choose: Any) -> tuple[SageMatrix, Blocks]:
+    """The form after a constant change of basis within each block, which may split the block.
+
+    ``choose(columns, action)`` gives the change for one block and the sizes of its pieces.
+    """
+    changes = []
+    result: list[list[SageMatrix]] = [[] for _ in blocks]
+    for span, action in zip(_spans([b.nrows() for b in blocks[0]]), zip(*blocks)):
+        change, sizes = choose(basis[:, span], action)
+        changes.append(change)
+        inverse = ~change
+        for row, block in zip(result, action):
+            conjugate = inverse * block * change
+            row.extend(conjugate[piece, piece] for piece in _spans(sizes))
+    change = block_diagonal_matrix(changes, subdivide=False, sparse=False)
+    return basis * change.change_ring(basis.base_ring()), result
+
+
+def _echelon_basis(columns: SageMatrix, action: Sequence[SageMatrix]) -> tuple[Any, list[int]]:
+    """The basis of the k-span of these polynomial columns whose coefficients are echelonised."""
+    coefficients = [
+        {(i, e): c for i, f in enumerate(column) for e, c in terms(parts(f)[0]).items()}
+        for column in columns.columns()
+    ]
+    keys = sorted(set().union(*coefficients))
+    table = matrix(action[0].base_ring(), [[c.get(key, 0) for key in keys] for c in coefficients])
+    return ~table.matrix_from_columns(table.pivots()).transpose(), [columns.ncols()]
+
+
+def _composition_series(columns: SageMatrix, action: Sequence[SageMatrix]) -> tuple[Any, list[int]]:
+    """A constant basis in which the action is block triangular with irreducible blocks."""
+    n = action[0].nrows()
+    change, sizes = matrix(action[0].base_ring(), n, n, 1), []
+    while action[0].nrows():
+        simple = core.simple_submodule(list(action))
+        d, one = simple.nrows(), identity_matrix(simple.base_ring(), simple.ncols())
+        step = simple.stack(one.matrix_from_rows(simple.nonpivots())).transpose()
+        inverse = ~step
+        action = [(inverse * m * step)[d:, d:] for m in action]
+        change[:, sum(sizes) :] = change[:, sum(sizes) :] * step
+        sizes.append(d)
+    return change, sizes
+
+
+def _descended(model: RationalModel, basis: SageMatrix, blocks: Blocks) -> TriangularForm:
+    """The form over an extension E of F, from a flat one whose blocks are irreducible over k.
+
+    The flat basis spans E^n, and its first independent columns are the new basis. Each new block is
+    a quotient of S (x) E for a simple module S over k. That is a sum of simple modules of which no
+    two are isomorphic, all defined over the algebraic closure of k in E. So every submodule is
+    defined there too, and its echelon form, hence the action on the quotient, is constant.
+    """
+    field = model.fraction_field
+    columns = matrix(field, [model.lift_vector(column) for column in basis.columns()]).transpose()
+    relations, pivots = columns.echelon_form(), columns.pivots()
+    result: list[list[SageMatrix]] = [[] for _ in blocks]
+    for span, action in zip(_spans([b.nrows() for b in blocks[0]]), zip(*blocks)):
+        rows = [i for i, j in enumerate(pivots) if span.start <= j < span.stop]
+        if not rows:
+            continue
+        projection = relations.matrix_from_rows(rows)[:, span]
+        for row, block in zip(result, action):
+            kept = block.matrix_from_columns([pivots[i] - span.start for i in rows])
+            row.append(projection * matrix(field, [[*map(model.lift, r)] for r in kept.rows()]))
+    return _form(columns.matrix_from_columns(pivots), result)

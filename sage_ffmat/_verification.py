@@ -1,0 +1,150 @@
+"""The checks behind ``verify``, on flat matrices. They are exact, and never call the core."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import reduce
+from itertools import accumulate
+from typing import Any
+
+from sage.matrix.constructor import matrix
+from sage.misc.randstate import seed
+
+from sage_ffmat import _points
+from sage_ffmat._certificate_base import degree, parts, total_degree
+from sage_ffmat._compat import RingElement, SageMatrix
+from sage_ffmat._rings import RationalModel
+
+
+def value_at(m: SageMatrix, embedding: Any, point: Sequence[RingElement]) -> SageMatrix | None:
+    """The value of a flat matrix at a point, or ``None`` at a pole."""
+    ring = parts(m[0, 0])[0].parent()
+    field = embedding.codomain()
+    # Sage hands out coefficients slowly, so let it evaluate, or first shorten, on its own.
+    is_direct = field is ring.base_ring() and embedding(field.gen()) == field.gen()
+    modulus = ring([int(c) for c in point[0].minpoly()]) if ring.ngens() == 1 else None
+
+    def value(f: RingElement) -> RingElement:
+        if modulus is None:
+            return _points.value(f, embedding, point)
+        return f(point[0]) if is_direct else _points.value(f % modulus, embedding, point)
+
+    entries = {}
+    for position, f in m.dict(copy=False).items():
+        numerator, denominator = parts(f)
+        divisor = field.one() if denominator.is_one() else value(denominator)
+        if not divisor:
+            return None
+        entries[position] = value(numerator) / divisor
+    return matrix(field, m.nrows(), m.ncols(), entries, sparse=False)
+
+
+def are_invertible(model: RationalModel, flat: Sequence[SageMatrix]) -> bool:
+    """Whether square flat matrices are invertible. A value of full rank is a proof."""
+    with seed(0):
+        for size in (2**6, 2**6, 2**12, 2**24):
+            embedding = _points.extension(model.constants, size)
+            point = [embedding.codomain().random_element() for _ in model.polynomials.gens()]
+            values = [value_at(m, embedding, point) for m in flat]
+            flat = [m for m, v in zip(flat, values) if v is None or v.rank() < v.nrows()]
+            if not flat:
+                return True
+    return all(_eliminator(_cleared(m)[0], m.ncols()) is not None for m in flat)
+
+
+def is_constant_unit(model: RationalModel, block: SageMatrix) -> bool:
+    """Whether a matrix over k, or over the user's field, is invertible and algebraic over k."""
+    if block.base_ring() is model.constants:
+        return bool(block.rank() == block.nrows())
+    flatten = model.of_fractions.flatten
+    multiplications = (flatten(matrix([[c]])) for c in block.dict().values())
+    return all(
+        degree(c) <= 0 for m in multiplications for c in m.charpoly(algorithm="df")
+    ) and are_invertible(model, [flatten(block)])
+
+
+def triangulates(
+    basis: SageMatrix,
+    sizes: Sequence[int],
+    generators: Sequence[SageMatrix],
+    diagonals: Sequence[SageMatrix],
+) -> bool:
+    """Whether an invertible basis makes each generator triangular, with that block diagonal.
+
+    That holds when each column of ``generator * basis - basis * diagonal`` lies in the span of the
+    earlier blocks of the basis. Products of polynomials decide it, with no inverse and no fraction.
+    """
+    basis, _ = _cleared(basis)
+    n, ends = basis.nrows(), list(accumulate(sizes))
+    eliminator = None
+    for generator, diagonal in zip(generators, diagonals):
+        (g, d), (c, e) = _cleared(generator), _cleared(diagonal)
+        rest = _scaled(_product(g, basis), e) - _scaled(_product(basis, c), d)
+        for start, end in zip([0, *ends], ends):
+            columns = rest[:, start:end]
+            if not columns:
+                continue
+            if start == 0:
+                return False
+            if eliminator is None:
+                eliminator = _eliminator(basis, n - sizes[-1])
+            if eliminator is None or _product(eliminator[start:, :], columns):
+                return False
+    return True
+
+
+def _cleared(m: SageMatrix) -> tuple[SageMatrix, RingElement]:
+    """A matrix of polynomials and a polynomial, whose quotient is the flat matrix."""
+    ring = parts(m[0, 0])[0].parent()
+    fractions = [parts(f) for f in m.list()]
+    common = ring.one()
+    for _, d in fractions:
+        if not d.is_one() and d != common:
+            common *= d // common.gcd(d)
+    entries = [f if not f or d == common else f * (common // d) for f, d in fractions]
+    return matrix(ring, m.nrows(), m.ncols(), entries), common
+
+
+def _scaled(m: SageMatrix, factor: RingElement) -> SageMatrix:
+    return m if factor.is_one() else m * factor
+
+
+def _product(a: SageMatrix, b: SageMatrix) -> SageMatrix:
+    """``a * b``, with no work for the entries that are zero."""
+    ring, width = a.base_ring(), b.ncols()
+    right: list[list[tuple[int, RingElement]]] = [[] for _ in range(b.nrows())]
+    for (k, j), g in b.dict(copy=False).items():
+        right[k].append((j, g))
+    entries = [ring.zero()] * (a.nrows() * width)
+    for (i, k), f in a.dict(copy=False).items():
+        for j, g in right[k]:
+            entries[i * width + j] += f * g
+    return matrix(ring, a.nrows(), width, entries)
+
+
+def _eliminator(m: SageMatrix, count: int) -> SageMatrix | None:
+    """An invertible P such that the first ``count`` columns of P m are upper triangular.
+
+    The rows of P from the j-th on then cut out the span of the first j columns of m. The result is
+    ``None`` if those ``count`` columns are dependent.
+    """
+    ring, n = m.base_ring(), m.nrows()
+    rows = [[*m.row(i)[:count], *(ring(int(i == j)) for j in range(n))] for i in range(n)]
+    for j in range(count):
+        candidates = [i for i in range(j, n) if rows[i][j]]
+        if not candidates:
+            return None
+        best = min(candidates, key=lambda i: total_degree(rows[i][j]))
+        rows[j], rows[best] = rows[best], rows[j]
+        for i in range(j + 1, n):
+            if rows[i][j]:
+                a, b = _primitive([rows[j][j], rows[i][j]])
+                rows[i] = _primitive([a * f - b * g for f, g in zip(rows[i], rows[j])])
+    return matrix(ring, [row[count:] for row in rows])
+
+
+def _primitive(row: list[RingElement]) -> list[RingElement]:
+    """Polynomials that are not all zero, divided by their greatest common divisor."""
+    nonzero = sorted(filter(None, row), key=total_degree)
+    content = reduce(lambda a, b: a if a.is_constant() else a.gcd(b), nonzero)
+    return row if content.is_constant() else [f // content for f in row]
