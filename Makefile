@@ -120,8 +120,8 @@ $(BINDING)/%.o: sage_ffmat/binding/%.cpp $(BUILD)/flags.txt
 -include $(BINDING)/core.d $(BINDING_OBJECTS:.o=.d)
 endif
 
-TIDY_SOURCES := $(SOURCES) $(BINDING_SOURCES) $(ALL_TEST_SOURCES)
-HEADERS := $(shell find src tests sage_ffmat -name '*.hpp' 2>/dev/null)
+TIDY_SOURCES := $(SOURCES) $(BINDING_SOURCES) $(ALL_TEST_SOURCES) $(wildcard benchmarks/*.cpp)
+HEADERS := $(shell find benchmarks sage_ffmat src tests -name '*.hpp' 2>/dev/null)
 
 tidy: $(TIDY_SOURCES:%=build/tidy/%.ok)
 

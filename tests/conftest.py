@@ -1,0 +1,9 @@
+import pytest
+import sage_environment  # noqa: F401 (Sage's modules must first be imported in Sage's own order)
+from sage.misc.randstate import set_random_seed
+
+
+@pytest.fixture(autouse=True)
+def _fixed_seed():
+    """Make each test repeatable, whichever tests ran before it."""
+    set_random_seed(0)
