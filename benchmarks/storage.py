@@ -15,11 +15,11 @@ from typing import Any
 from sage.matrix.constructor import matrix
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.fraction_field import FractionField_generic
-from sage.rings.fraction_field_element import FractionFieldElement
 from sage.rings.function_field.constructor import FunctionField
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from benchmarks.digits import PolynomialCodec
+from sage_ffmat._constructions import raw_fraction
 
 
 class _Table:
@@ -82,7 +82,7 @@ def load(path: Path) -> tuple[list[Any], bool, int | None]:
     field = flat = ring.fraction_field()
 
     def fractions(pairs: list[tuple[int, int]]) -> list[Any]:
-        return [_fraction(flat, polynomials[i], polynomials[j]) for i, j in pairs]
+        return [raw_fraction(flat, polynomials[i], polynomials[j]) for i, j in pairs]
 
     if data["extension"]:
         name, equation = data["extension"]
@@ -98,12 +98,3 @@ def load(path: Path) -> tuple[list[Any], bool, int | None]:
         for sparse, indices in data["matrices"]
     ]
     return generators, data["finite"], data["order"]
-
-
-def _fraction(field: Any, numerator: Any, denominator: Any) -> Any:
-    """The fraction of these very objects: Sage's constructors would normalise copies of them."""
-    kind = type(field.one())
-    fraction = kind.__new__(kind)
-    base: Any = FractionFieldElement if issubclass(kind, FractionFieldElement) else kind
-    base.__init__(fraction, field, numerator, denominator, coerce=False, reduce=False)
-    return fraction

@@ -14,6 +14,7 @@ from typing import Any
 from sage.matrix.constructor import matrix
 from sage.matrix.special import companion_matrix, diagonal_matrix, identity_matrix, random_matrix
 from sage.misc.prandom import randrange, shuffle
+from sage.rings.fraction_field_element import FractionFieldElement
 
 
 @dataclass
@@ -25,13 +26,26 @@ class KnownGroup:
     order: int | None = None  # None where infinite, or not known from the construction
 
 
+def raw_fraction(field: Any, numerator: Any, denominator: Any) -> Any:
+    """The fraction of these very objects, which are coprime, with a monic denominator.
+
+    Sage's constructor normalises in any case, which can take 100 times as long.
+    """
+    kind = type(field.one())
+    fraction = kind.__new__(kind)
+    base: Any = FractionFieldElement if issubclass(kind, FractionFieldElement) else kind
+    base.__init__(fraction, field, numerator, denominator, coerce=False, reduce=False)
+    return fraction
+
+
 def over_fraction_field(m: Any) -> Any:
     """Like ``m.change_ring(field)``, without a gcd for every polynomial entry."""
     field = m.base_ring().fraction_field()
     if m.base_ring() is field:
         return m
-    one, fraction = field.ring().one(), type(field.one())
-    entries = [fraction(field, f, one, coerce=False, reduce=False) for f in m.list()]
+    zero, one = field.ring().zero(), field.ring().one()
+    # Every entry gets its own copy of the numerator, as from Sage's constructor.
+    entries = [raw_fraction(field, f + zero, one) for f in m.list()]
     return matrix(field, m.nrows(), m.ncols(), entries)
 
 
@@ -92,10 +106,10 @@ def kronecker(a: Any, b: Any) -> Any:
     """The Kronecker product, with no multiplication by zero or one."""
     ring = (a[0, 0] * b[0, 0]).parent()
     a, b = a.change_ring(ring), b.change_ring(ring)
-    zero, one = ring.zero(), ring.one()
+    zero = ring.zero()
     left, right = [list(u) for u in a.rows()], [list(v) for v in b.rows()]
     entries = [
-        zero if not (s and t) else t if s == one else s if t == one else s * t
+        zero if not (s and t) else t if s.is_one() else s if t.is_one() else s * t
         for u in left
         for v in right
         for s in u
