@@ -20,7 +20,9 @@ class Vector {
   static Vector unit(const Field& field, Index size, Index position);
 
   const Field& field() const { return *field_; }
-  Index size() const { return words_.size() / field_->words(); }
+  Index size() const {
+    return field_->words() == 1 ? words_.size() : words_.size() / field_->words();
+  }
   Word* data(Index i = 0) { return words_.data() + i * field_->words(); }
   const Word* data(Index i = 0) const { return words_.data() + i * field_->words(); }
   const std::vector<Word>& words() const { return words_; }

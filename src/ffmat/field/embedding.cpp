@@ -1,0 +1,122 @@
+#include "ffmat/field/embedding.hpp"
+
+#include <map>
+
+#include "ffmat/support/error.hpp"
+
+namespace ffmat {
+namespace {
+
+const Field& prime_field(const Field& field) { return Field::of_degree(field.characteristic(), 1); }
+
+// A row of digits for each entry.
+Matrix digit_rows(const Vector& v, const Field& prime) {
+  Matrix digits(prime, v.size(), v.field().degree());
+  v.field().unpack(digits.data(0), v.data(), v.size());
+  return digits;
+}
+
+// The modulus of k, as a polynomial over another field of its characteristic.
+DensePoly modulus_over(const Field& k, const Field& other) {
+  Vector coefficients(other, 0);
+  for (const Word c : k.modulus()) coefficients.push_back(other.integer(c));
+  return DensePoly(coefficients);
+}
+
+}  // namespace
+
+struct Embedding::Data {
+  const Field* domain;
+  const Field* prime;
+  Vector powers;  // the images of 1, a, a^2, ...
+  bool is_identity;
+  Matrix to_coordinates;  // from the digits of K to those of the coordinates over k
+};
+
+Embedding::Embedding(const Field& k, const Scalar& image_of_generator) {
+  const Field& big = image_of_generator.field();
+  require(k.characteristic() == big.characteristic() && big.degree() % k.degree() == 0 &&
+              (k.degree() == 1 || modulus_over(k, big)(image_of_generator).is_zero()),
+          "the given map is not an embedding of the constant field");
+  Data data{&k, &prime_field(k), Vector(big, 0), false, Matrix()};
+  data.is_identity = &k == &big && (k.degree() == 1 || image_of_generator == k.generator());
+  for (Index i = 0; i < k.degree(); ++i) data.powers.push_back(image_of_generator.pow(i));
+  if (!data.is_identity && k.degree() > 1) {
+    Vector basis(big, 0);
+    for (Scalar b = big.one(); basis.size() < big.degree(); b = b * big.generator()) {
+      for (Index i = 0; i < k.degree(); ++i) basis.push_back(b * data.powers[i]);
+    }
+    data.to_coordinates = digit_rows(basis, *data.prime).inverse().value();
+  }
+  data_ = std::make_shared<const Data>(std::move(data));
+}
+
+const Embedding& Embedding::extension(const Field& k, Index degree) {
+  static auto& known = *new std::map<std::pair<const Field*, Index>, Embedding>;
+  auto found = known.find({&k, degree});
+  if (found == known.end()) {
+    Scalar image = k.generator();
+    if (degree != 1) {
+      const Field& big = Field::of_degree(k.characteristic(), k.degree() * degree);
+      image = roots(modulus_over(k, big)).at(0);
+    }
+    found = known.emplace(std::make_pair(&k, degree), Embedding(k, image)).first;
+  }
+  return found->second;
+}
+
+const Field& Embedding::domain() const { return *data_->domain; }
+
+const Field& Embedding::codomain() const { return data_->powers.field(); }
+
+bool Embedding::is_identity() const { return data_->is_identity; }
+
+Scalar Embedding::operator()(const Scalar& c) const {
+  if (is_identity()) return c;
+  if (domain().degree() == 1) return codomain().integer(*c.data());
+  return (*this)(Vector(domain(), c.data(), 1))[0];
+}
+
+Vector Embedding::operator()(const Vector& v) const {
+  if (is_identity()) return v;
+  const Index n = v.size();
+  const Matrix digits = digit_rows(v, *data_->prime);
+  Vector result(codomain(), n);
+  Vector plane(codomain(), n);
+  for (Index j = 0; j < domain().degree(); ++j) {
+    for (Index i = 0; i < n; ++i) *plane.data(i) = *digits.data(i, j);
+    result.add_multiple(data_->powers[j], plane);
+  }
+  return result;
+}
+
+Matrix Embedding::operator()(const Matrix& m) const {
+  return {m.rows(), m.cols(), (*this)(m.entries())};
+}
+
+Vector Embedding::coordinates(const Vector& v) const {
+  if (is_identity()) return v;
+  Matrix digits = digit_rows(v, *data_->prime);
+  if (domain().degree() > 1) digits = digits * data_->to_coordinates;
+  Vector result(domain(), v.size() * degree());
+  domain().pack(result.data(), digits.data(0), result.size());
+  return result;
+}
+
+std::optional<Scalar> Embedding::preimage(const Scalar& z) const {
+  const Vector all = coordinates(Vector(codomain(), z.data(), 1));
+  if (!domain().is_zero(all.data(1), degree() - 1)) return std::nullopt;
+  return all[0];
+}
+
+// The trace of multiplication by z, on the basis of the coordinates.
+Scalar Embedding::trace(const Scalar& z) const {
+  Vector images(codomain(), 0);
+  for (Scalar w = z; images.size() < degree(); w = w * codomain().generator()) images.push_back(w);
+  const Matrix multiplication(degree(), degree(), coordinates(images));
+  Scalar sum = domain().zero();
+  for (Index i = 0; i < degree(); ++i) sum = sum + multiplication(i, i);
+  return sum;
+}
+
+}  // namespace ffmat

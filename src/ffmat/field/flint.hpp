@@ -1,0 +1,133 @@
+// The one header that knows FLINT: its includes, and owners for its values.
+// Only calls that are the same from FLINT 2.9 to 3 are used.
+#pragma once
+
+#include <flint/flint.h>
+#include <flint/fmpz.h>
+#include <flint/fq_nmod.h>
+#include <flint/fq_nmod_poly.h>
+#include <flint/fq_nmod_poly_factor.h>
+#include <flint/nmod.h>
+#include <flint/nmod_mat.h>
+#include <flint/nmod_poly.h>
+#include <flint/nmod_poly_factor.h>
+#include <flint/nmod_vec.h>
+#include <flint/ulong_extras.h>
+
+#include <algorithm>
+#include <mutex>
+#include <type_traits>
+#include <vector>
+
+#include "ffmat/field/field.hpp"
+
+namespace ffmat::flint {
+
+static_assert(std::is_same_v<Word, mp_limb_t>, "FLINT's limbs must be the core's 64-bit words");
+
+inline slong length(Index n) { return static_cast<slong>(n); }
+
+inline nmod_t modulus(Word p) {
+  nmod_t mod;
+  nmod_init(&mod, p);
+  return mod;
+}
+
+// Held around calls that may allocate through GMP, whose allocator Sage replaces by one that is not
+// thread safe. It also frees FLINT's caches when the thread ends.
+class Lock {
+ public:
+  Lock() : lock_(mutex()) { thread_local const Cleanup cleanup; }
+
+ private:
+  struct Cleanup {
+    ~Cleanup() { flint_cleanup(); }
+  };
+  static std::mutex& mutex() {
+    static std::mutex instance;
+    return instance;
+  }
+  std::lock_guard<std::mutex> lock_;
+};
+
+// Owns a C value, and converts to a pointer to it.
+template <class Struct>
+class Owner {
+ public:
+  Owner(const Owner&) = delete;
+  Owner& operator=(const Owner&) = delete;
+  operator Struct*() const { return &value_; }  // NOLINT(google-explicit-constructor)
+  Struct* operator->() const { return &value_; }
+
+ protected:
+  Owner() = default;
+  ~Owner() = default;
+
+ private:
+  mutable Struct value_{};
+};
+
+class NmodPoly : public Owner<nmod_poly_struct> {
+ public:
+  explicit NmodPoly(Word p) { nmod_poly_init(*this, p); }
+  NmodPoly(Word p, const Word* coefficients, Index n) : NmodPoly(p) {
+    assign(*this, coefficients, n);
+  }
+  ~NmodPoly() { nmod_poly_clear(*this); }
+
+  static void assign(nmod_poly_struct* f, const Word* coefficients, Index n) {
+    nmod_poly_fit_length(f, length(n));
+    std::copy_n(coefficients, n, f->coeffs);
+    f->length = length(n);
+    _nmod_poly_normalise(f);
+  }
+  static std::vector<Word> coefficients(const nmod_poly_struct* f) {
+    return {f->coeffs, f->coeffs + f->length};
+  }
+};
+
+class NmodFactors : public Owner<nmod_poly_factor_struct> {
+ public:
+  NmodFactors() { nmod_poly_factor_init(*this); }
+  ~NmodFactors() { nmod_poly_factor_clear(*this); }
+};
+
+class NmodMat : public Owner<nmod_mat_struct> {
+ public:
+  NmodMat(Word p, Index rows, Index cols) { nmod_mat_init(*this, length(rows), length(cols), p); }
+  ~NmodMat() { nmod_mat_clear(*this); }
+  Word* row(Index i) const { return nmod_mat_entry_ptr(*this, length(i), 0); }
+};
+
+class FqContext : public Owner<fq_nmod_ctx_struct> {
+ public:
+  explicit FqContext(const Field& field) {
+    const NmodPoly f(field.characteristic(), field.modulus().data(), field.modulus().size());
+    fq_nmod_ctx_init_modulus(*this, f, "a");
+  }
+  ~FqContext() { fq_nmod_ctx_clear(*this); }
+};
+
+class FqPoly : public Owner<fq_nmod_poly_struct> {
+ public:
+  explicit FqPoly(const FqContext& context) : context_(context) {
+    fq_nmod_poly_init(*this, context_);
+  }
+  ~FqPoly() { fq_nmod_poly_clear(*this, context_); }
+
+ private:
+  const FqContext& context_;
+};
+
+class FqFactors : public Owner<fq_nmod_poly_factor_struct> {
+ public:
+  explicit FqFactors(const FqContext& context) : context_(context) {
+    fq_nmod_poly_factor_init(*this, context_);
+  }
+  ~FqFactors() { fq_nmod_poly_factor_clear(*this, context_); }
+
+ private:
+  const FqContext& context_;
+};
+
+}  // namespace ffmat::flint

@@ -1,0 +1,70 @@
+// The vector loops of the transforms, compiled for several instruction sets and chosen at run time.
+//
+// Residues modulo a prime below 2^25 are doubles of size at most 2^24, so a product and a sum of 31
+// products are exact, with or without fused operations, and a residue fits in a float.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+namespace ffmat::kernel {
+
+using Size = std::size_t;
+
+// Values of one entry are stored in tiles of this many floats. Tiles of all entries that hold the
+// same values lie together, so that a matrix product reads memory in order.
+constexpr Size kTile = 32;
+
+// A transform of `length` values, as length / lanes vectors. Lane l of a vector belongs to the
+// residue modulo x^(length / lanes) - z^l, where z has order `lanes`.
+struct Roots {
+  double prime;
+  Size length;
+  const double* split;     // lanes vectors: vector c is z^(l c)
+  const double* join;      // the inverse matrix, divided by length / lanes
+  const double* twiddles;  // a vector for each node of the binary tree of factors, in heap order
+  const double* inverse_twiddles;
+};
+
+// The pattern of a sparse left factor: row i has the entries starts[i] to starts[i + 1] - 1.
+struct Pattern {
+  Size rows;
+  Size inner;
+  const std::uint32_t* starts;
+  const std::uint32_t* columns;
+};
+
+// Arrays of doubles have a length that is a multiple of kTile.
+struct Kernel {
+  const char* name;
+  Size lanes;
+  // Values from the first n coefficients, which are below 2^52 and are overwritten.
+  void (*forward)(const Roots& roots, double* coefficients, Size n, double* values);
+  // In place. Coefficient c * length / lanes + j ends at j * lanes + c.
+  void (*inverse)(const Roots& roots, double* values);
+  // tiles = matrix * planes, where a plane has `length` values and tiles lie `stride` apart.
+  void (*expand)(double prime, const double* matrix, Size rows, Size cols, const double* planes,
+                 Size length, float* tiles, Size stride);
+  // planes = matrix * tiles
+  void (*contract)(double prime, const double* matrix, Size rows, Size cols, const float* tiles,
+                   Size stride, Size length, double* planes);
+  // y = a y + b x
+  void (*blend)(double prime, double a, double* y, double b, const double* x, Size n);
+  // One tile of a matrix product. The right factor and the product are dense, by columns. The
+  // scratch space takes 4 * kTile doubles for each inner index.
+  void (*multiply)(double prime, const Pattern& pattern, const float* left, const float* right,
+                   Size cols, float* product, double* scratch);
+};
+
+const Kernel& portable();
+const Kernel& avx2();
+const Kernel& avx512();
+
+// Those that this processor runs: the portable one first, the fastest last.
+const std::vector<const Kernel*>& available();
+
+// The one in use. It starts as the fastest; tests set it.
+const Kernel*& selected();
+
+}  // namespace ffmat::kernel

@@ -1,0 +1,39 @@
+// The kernel for any processor, and the choice among kernels.
+#include "ffmat/field/kernel/loops.hpp"
+
+namespace ffmat::kernel {
+namespace {
+
+struct Types {
+  using Doubles [[gnu::vector_size(16), gnu::aligned(8), gnu::may_alias]] = double;
+  using Floats [[gnu::vector_size(8), gnu::aligned(4), gnu::may_alias]] = float;
+  static Doubles widen(Floats x) { return __builtin_convertvector(x, Doubles); }
+};
+
+std::vector<const Kernel*> detect() {
+  std::vector<const Kernel*> kernels{&portable()};
+#if defined(__x86_64__) && !defined(__clang__)
+  if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")) kernels.push_back(&avx2());
+  if (__builtin_cpu_supports("avx512f")) kernels.push_back(&avx512());
+#endif
+  return kernels;
+}
+
+}  // namespace
+
+const Kernel& portable() {
+  static constexpr Kernel kKernel = Loops<Types>::table("portable");
+  return kKernel;
+}
+
+const std::vector<const Kernel*>& available() {
+  static const std::vector<const Kernel*> kernels = detect();
+  return kernels;
+}
+
+const Kernel*& selected() {
+  static const Kernel* kernel = available().back();
+  return kernel;
+}
+
+}  // namespace ffmat::kernel

@@ -1,0 +1,176 @@
+// Building matrices, and their sums and products.
+#include "ffmat/field/matrix.hpp"
+
+#include "ffmat/field/flint.hpp"
+#include "ffmat/support/error.hpp"
+#include "ffmat/support/parallel.hpp"
+#include "ffmat/support/runtime.hpp"
+
+namespace ffmat {
+namespace {
+
+// result += row * m
+void add_row_product(Word* result, const Word* row, const Matrix& m) {
+  const Field& field = m.field();
+  for (Index k = 0; k < m.rows(); ++k, row += field.words()) {
+    if (!field.is_zero(row)) field.add_multiple(result, row, m.data(k), m.cols());
+  }
+}
+
+// FLINT's product, on few enough rows at a time to poll in between.
+Matrix prime_field_product(const Matrix& a, const Matrix& b) {
+  const Word p = a.field().characteristic();
+  require_memory(40.0 * static_cast<double>(a.entries().size() + b.entries().size()));
+  const flint::NmodMat right(p, b.rows(), b.cols());
+  for (Index i = 0; i < b.rows(); ++i) std::copy_n(b.data(i), b.cols(), right.row(i));
+  Matrix result(a.field(), a.rows(), b.cols());
+  const Index step = std::max<Index>(1, (Index{1} << 27U) / b.entries().size());
+  for (Index first = 0; first < a.rows(); first += step) {
+    poll();
+    const Index rows = std::min(step, a.rows() - first);
+    const flint::NmodMat left(p, rows, a.cols());
+    const flint::NmodMat product(p, rows, b.cols());
+    for (Index i = 0; i < rows; ++i) std::copy_n(a.data(first + i), a.cols(), left.row(i));
+    nmod_mat_mul(product, left, right);
+    for (Index i = 0; i < rows; ++i) std::copy_n(product.row(i), b.cols(), result.data(first + i));
+  }
+  return result;
+}
+
+bool is_dense(const Matrix& m) {
+  const std::vector<Word>& words = m.entries().words();
+  return static_cast<Index>(std::count(words.begin(), words.end(), 0)) < words.size() * 3 / 4;
+}
+
+}  // namespace
+
+Matrix::Matrix(Index rows, Index cols, Vector entries)
+    : rows_(rows), cols_(cols), entries_(std::move(entries)) {
+  ensure(entries_.size() == rows * cols, "a matrix was given the wrong number of entries");
+}
+
+Matrix Matrix::identity(const Field& field, Index n) {
+  Matrix result(field, n, n);
+  for (Index i = 0; i < n; ++i) *result.data(i, i) = 1;
+  return result;
+}
+
+Matrix Matrix::random(const Field& field, Index rows, Index cols, Random& random) {
+  return {rows, cols, Vector::random(field, rows * cols, random)};
+}
+
+Matrix Matrix::from_rows(const Field& field, Index cols, const std::vector<Vector>& rows) {
+  Matrix result(field, rows.size(), cols);
+  for (Index i = 0; i < rows.size(); ++i) {
+    ensure(rows[i].size() <= cols, "a row is too long for its matrix");
+    std::copy(rows[i].words().begin(), rows[i].words().end(), result.data(i));
+  }
+  return result;
+}
+
+Vector Matrix::column(Index j) const { return block(0, j, rows_, 1).entries_; }
+
+Matrix Matrix::block(Index row, Index col, Index rows, Index cols) const {
+  ensure(row + rows <= rows_ && col + cols <= cols_, "a block lies outside its matrix");
+  Matrix result(field(), rows, cols);
+  for (Index i = 0; i < rows; ++i) {
+    std::copy_n(data(row + i, col), cols * field().words(), result.data(i));
+  }
+  return result;
+}
+
+void Matrix::set_block(Index row, Index col, const Matrix& block) {
+  ensure(row + block.rows_ <= rows_ && col + block.cols_ <= cols_,
+         "a block lies outside its matrix");
+  for (Index i = 0; i < block.rows_; ++i) {
+    std::copy_n(block.data(i), block.cols_ * field().words(), data(row + i, col));
+  }
+}
+
+bool Matrix::is_identity() const {
+  if (rows_ != cols_) return false;
+  for (Index i = 0; i < rows_; ++i) {
+    if (!(*this)(i, i).is_one() || !field().is_zero(data(i), i) ||
+        !field().is_zero(data(i, i + 1), cols_ - i - 1)) {
+      return false;
+    }
+  }
+  return true;
+}
+
+Matrix Matrix::operator+(const Matrix& other) const {
+  Matrix result = *this;
+  result.entries_ += other.entries_;
+  return result;
+}
+
+Matrix Matrix::operator-(const Matrix& other) const {
+  Matrix result = *this;
+  result.entries_ -= other.entries_;
+  return result;
+}
+
+Matrix Matrix::operator*(const Matrix& other) const {
+  ensure(cols_ == other.rows_, "matrices of these shapes have no product");
+  if (field().degree() == 1 && std::min({rows_, cols_, other.cols_}) >= 12 && is_dense(*this)) {
+    return prime_field_product(*this, other);
+  }
+  Matrix result(field(), rows_, other.cols_);
+  const auto work = static_cast<double>(rows_ * other.entries_.words().size());
+  if (work < 1e4) {
+    for (Index i = 0; i < rows_; ++i) add_row_product(result.data(i), data(i), other);
+  } else {
+    parallel_for(rows_, is_dense(*this) ? 8 * work : work,
+                 [&](Index i) { add_row_product(result.data(i), data(i), other); });
+  }
+  return result;
+}
+
+Matrix Matrix::operator*(const Scalar& c) const {
+  Matrix result = *this;
+  result.entries_ *= c;
+  return result;
+}
+
+Vector Matrix::operator*(const Vector& column) const {
+  ensure(cols_ == column.size(), "a matrix and a vector of these shapes have no product");
+  Vector result(field(), rows_);
+  for (Index i = 0; i < rows_; ++i) field().dot(result.data(i), data(i), column.data(), cols_);
+  return result;
+}
+
+Vector operator*(const Vector& row, const Matrix& m) {
+  ensure(row.size() == m.rows(), "a vector and a matrix of these shapes have no product");
+  Vector result(m.field(), m.cols());
+  add_row_product(result.data(), row.data(), m);
+  return result;
+}
+
+Matrix Matrix::transpose() const {
+  Matrix result(field(), cols_, rows_);
+  const Index words = field().words();
+  for (Index i = 0; i < rows_; ++i) {
+    for (Index j = 0; j < cols_; ++j) {
+      for (Index w = 0; w < words; ++w) result.data(j, i)[w] = data(i, j)[w];
+    }
+  }
+  return result;
+}
+
+Matrix Matrix::pow(Word exponent) const {
+  if (exponent == 0) return identity(field(), rows_);
+  if (exponent == 1) return *this;
+  const Matrix half = pow(exponent / 2);
+  return exponent % 2 == 0 ? half * half : half * half * *this;
+}
+
+Matrix evaluate(const DensePoly& f, const Matrix& m) {
+  Matrix result(m.field(), m.rows(), m.cols());
+  for (Index i = f.length(); i-- > 0;) {
+    result = result * m;
+    for (Index j = 0; j < m.rows(); ++j) m.field().add(result.data(j, j), f[i].data(), 1);
+  }
+  return result;
+}
+
+}  // namespace ffmat

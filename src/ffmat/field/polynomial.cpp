@@ -1,0 +1,131 @@
+#include "ffmat/field/polynomial.hpp"
+
+#include "ffmat/field/flint_polynomial.hpp"
+#include "ffmat/field/transform.hpp"
+#include "ffmat/support/error.hpp"
+#include "ffmat/support/runtime.hpp"
+
+namespace ffmat {
+namespace {
+
+// Below this length a classical division or gcd beats FLINT's. Packed fields have quick row
+// operations, while FLINT allocates each of their coefficients.
+Index classical_limit(const Field& field) {
+  return field.degree() > 1 && field.words() == 1 ? 3000 : 8;
+}
+
+Vector classical_product(const DensePoly& shorter, const DensePoly& longer) {
+  const Field& field = shorter.field();
+  Vector result(field, shorter.length() + longer.length() - 1);
+  for (Index i = 0; i < shorter.length(); ++i) {
+    field.add_multiple(result.data(i), shorter.coefficients().data(i), longer.coefficients().data(),
+                       longer.length());
+  }
+  return result;
+}
+
+}  // namespace
+
+DensePoly::DensePoly(Vector coefficients) : coefficients_(std::move(coefficients)) {
+  Index n = coefficients_.size();
+  while (n > 0 && field().is_zero(coefficients_.data(n - 1))) --n;
+  coefficients_.resize(n);
+}
+
+DensePoly DensePoly::monomial(const Scalar& c, Index exponent) {
+  Vector coefficients(c.field(), exponent + 1);
+  coefficients.set(exponent, c);
+  return DensePoly(std::move(coefficients));
+}
+
+Scalar DensePoly::operator()(const Scalar& x) const {
+  if (x.is_zero()) return (*this)[0];
+  Scalar value(field());
+  field().horner(value.data(), coefficients_.data(), length(), x.data());
+  return value;
+}
+
+std::string DensePoly::str(const std::string& variable) const {
+  std::string text;
+  for (Index i = length(); i-- > 0;) {
+    const Scalar c = (*this)[i];
+    if (c.is_zero()) continue;
+    if (!text.empty()) text += " + ";
+    const std::string digits = c.str();
+    if (i == 0) return text + digits;
+    if (!c.is_one())
+      text += digits.find('+') == std::string::npos ? digits + "*" : "(" + digits + ")*";
+    text += i == 1 ? variable : concat(variable, "^", i);
+  }
+  return text.empty() ? "0" : text;
+}
+
+DensePoly DensePoly::operator+(const DensePoly& other) const {
+  if (length() < other.length()) return other + *this;
+  Vector sum = coefficients_;
+  sum += other.coefficients_;
+  return DensePoly(std::move(sum));
+}
+
+DensePoly DensePoly::operator-(const DensePoly& other) const {
+  Vector difference = coefficients_;
+  difference.resize(std::max(length(), other.length()));
+  difference -= other.coefficients_;
+  return DensePoly(std::move(difference));
+}
+
+DensePoly DensePoly::operator*(const DensePoly& other) const {
+  if (length() > other.length()) return other * *this;
+  if (is_zero()) return *this;
+  if (length() <= (field().words() == 1 ? 12 : 3)) {
+    return DensePoly(classical_product(*this, other));
+  }
+  if (field().degree() > 1) {
+    if (std::optional<Vector> product = convolve(coefficients_, other.coefficients_)) {
+      return DensePoly(std::move(*product));
+    }
+  }
+  return flint::multiply(*this, other);
+}
+
+DensePoly DensePoly::operator*(const Scalar& c) const {
+  Vector product = coefficients_;
+  product *= c;
+  return DensePoly(std::move(product));
+}
+
+std::pair<DensePoly, DensePoly> DensePoly::divide(const DensePoly& divisor) const {
+  ensure(!divisor.is_zero(), "division by the zero polynomial");
+  if (length() < divisor.length()) return {DensePoly(field()), *this};
+  const Index steps = length() - divisor.length() + 1;
+  if (std::min(steps, divisor.length()) > classical_limit(field())) {
+    return flint::divide(*this, divisor);
+  }
+  const Index top = divisor.length() - 1;
+  const Scalar inverse = divisor[top].inverse();
+  if (top == 0) return {*this * inverse, DensePoly(field())};
+  Vector quotient(field(), steps);
+  Vector remainder = coefficients_;
+  for (Index i = steps; i-- > 0;) {
+    if (i % 256 == 0) poll();
+    const Scalar c = inverse.is_one() ? remainder[i + top] : remainder[i + top] * inverse;
+    quotient.set(i, c);
+    field().add_multiple(remainder.data(i), (-c).data(), divisor.coefficients_.data(), top);
+  }
+  remainder.resize(top);
+  return {DensePoly(std::move(quotient)), DensePoly(std::move(remainder))};
+}
+
+DensePoly DensePoly::monic() const {
+  return is_zero() ? *this : *this * (*this)[length() - 1].inverse();
+}
+
+DensePoly gcd(const DensePoly& a, const DensePoly& b) {
+  if (std::min(a.length(), b.length()) > classical_limit(a.field())) return flint::gcd(a, b);
+  DensePoly previous = a;
+  DensePoly current = b;
+  while (!current.is_zero()) previous = std::exchange(current, previous % current);
+  return previous.monic();
+}
+
+}  // namespace ffmat

@@ -1,0 +1,59 @@
+// A transform that turns products of polynomials over GF(p^d) into products of numbers.
+//
+// A polynomial is lifted to Z[a, x] and evaluated, modulo a few small primes, at 2 d - 1 values of
+// a and at roots of unity for x. There are enough primes for the largest integer that a sum of
+// products can hold, so results are exact.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "ffmat/field/transform_prime.hpp"
+#include "ffmat/field/vector.hpp"
+
+namespace ffmat {
+
+class TransformPlan {
+ public:
+  // For results of at most this length, each coefficient a sum of at most `terms` products.
+  // Null if the field or the length is too large. Thread safe.
+  static std::shared_ptr<const TransformPlan> get(const Field& field, Index length, Index terms);
+
+  const kernel::Kernel& kernel() const { return *kernel_; }
+  Index length() const { return length_; }
+  Index tiles() const { return primes_.size() * tiles_per_prime(); }
+  double prime_of_tile(Index tile) const;
+  double bytes() const;        // of one transformed polynomial
+  double nanoseconds() const;  // to transform one, either way
+
+  // Tile t of the values is at tiles + t * stride.
+  void forward(const Vector& coefficients, float* tiles, Index stride) const;
+  Vector inverse(const float* tiles, Index stride, Index length) const;
+
+ private:
+  struct Prime {
+    Word value;
+    std::shared_ptr<const TransformPrime> tables;
+    std::vector<double> evaluation;     // from d digits to 2 d - 1 values
+    std::vector<double> interpolation;  // back, and reduced by the modulus of the field
+    std::vector<double> inverses;       // of the earlier primes
+    Word weight;                        // the product of the earlier primes, modulo p
+  };
+
+  TransformPlan(const Field& field, Index length) : field_(&field), length_(length) {}
+  static std::shared_ptr<const TransformPlan> make(const Field& field, Index length, double terms);
+  void add_prime(Word value, const std::vector<long>& reduction);
+  Index tiles_per_prime() const { return (2 * field_->degree() - 1) * length_ / kernel::kTile; }
+  void to_digits(double* planes, Word* digits, Index length) const;
+
+  const Field* field_;
+  Index length_;
+  const kernel::Kernel* kernel_ = kernel::selected();
+  std::vector<Prime> primes_;
+};
+
+// The product of two polynomials that are not zero; nothing if there is no plan for it.
+std::optional<Vector> convolve(const Vector& a, const Vector& b);
+
+}  // namespace ffmat

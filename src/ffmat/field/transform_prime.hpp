@@ -1,0 +1,39 @@
+// The small primes that transforms work modulo, with their tables of roots of unity.
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "ffmat/field/field.hpp"
+#include "ffmat/field/kernel/kernel.hpp"
+
+namespace ffmat {
+
+// The residue of least absolute value.
+inline long centered(Word residue, Word modulus) {
+  return static_cast<long>(residue > modulus / 2 ? residue - modulus : residue);
+}
+
+class TransformPrime {
+ public:
+  // The largest prime below the bound that has roots of unity of this order, or 0.
+  static Word below(Word bound, Index length);
+  // For a power of 2 that divides prime - 1. Short tables are cached. Thread safe.
+  static std::shared_ptr<const TransformPrime> get(Word prime, Index length, Index lanes);
+
+  TransformPrime(Word prime, Index length, Index lanes);
+  TransformPrime(const TransformPrime&) = delete;
+  TransformPrime& operator=(const TransformPrime&) = delete;
+  ~TransformPrime() = default;
+
+  const kernel::Roots& roots() const { return roots_; }
+
+ private:
+  std::vector<double> split_;
+  std::vector<double> join_;
+  std::vector<double> twiddles_;
+  std::vector<double> inverse_twiddles_;
+  kernel::Roots roots_{};
+};
+
+}  // namespace ffmat
