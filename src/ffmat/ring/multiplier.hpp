@@ -22,6 +22,7 @@ class Multiplier {
 
   PolyMatrix left_;
   double kept_bytes_ = 0;
+  mutable std::vector<Index> degrees_;  // of the left factor, in each variable
   mutable std::shared_ptr<Transform> kept_;
 };
 

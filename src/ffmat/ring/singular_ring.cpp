@@ -1,0 +1,190 @@
+// Several variables: sparse polynomials, on libSingular.
+#include <algorithm>
+
+#include "ffmat/ring/back_ends.hpp"
+#include "ffmat/ring/singular_values.hpp"
+#include "ffmat/ring/terms.hpp"
+#include "ffmat/support/error.hpp"
+#include "ffmat/support/parallel.hpp"
+#include "ffmat/support/runtime.hpp"
+
+namespace ffmat {
+namespace {
+
+using singular::OwnedPoly;
+
+struct SingularData final : Poly::Data {
+  SingularData(const Ring& owner, OwnedPoly f) : Data(owner), value(std::move(f)) {}
+  OwnedPoly value;
+};
+
+::poly raw(const Poly& f) { return static_cast<const SingularData*>(f.data())->value.get(); }
+
+int length(const Poly& f) { return static_cast<int>(f.size()); }
+
+class SingularRing final : public Ring {
+ public:
+  SingularRing(const Field& constants, Index variables)
+      : Ring(constants, variables), context_(constants, variables), r_(context_.get()) {}
+
+  bool is_thread_safe() const override { return false; }
+
+  Poly from_terms(const Terms& terms) const override {
+    reserve(static_cast<double>(terms.coefficients.size()));
+    return wrap({context_.make_poly(terms), r_});
+  }
+
+  Terms terms(const Poly& f) const override {
+    return context_.read_poly(f.is_zero() ? nullptr : raw(f));
+  }
+
+  Scalar leading_coefficient(const Poly& f) const override {
+    return context_.read_number(pGetCoeff(raw(f)));
+  }
+
+  bool equal(const Poly& a, const Poly& b) const override {
+    return p_EqualPolys(raw(a), raw(b), r_) != 0;
+  }
+
+  Poly combine(const Vector& coefficients, const std::vector<Poly>& polys) const override {
+    singular::Sum sum(r_);
+    for (Index i = 0; i < polys.size(); ++i) {
+      if (polys[i].is_zero() || field().is_zero(coefficients.data(i))) continue;
+      poll();
+      reserve(static_cast<double>(polys[i].size()));
+      sum.add(scaled(polys[i], coefficients[i]), length(polys[i]));
+    }
+    return wrap(sum.take());
+  }
+
+  Poly multiply(const Poly& a, const Poly& b) const override {
+    if (a.size() > b.size()) return multiply(b, a);
+    singular::require_degree(a.degree() + b.degree());
+    // Singular's own product, a term at a time, so that it can be stopped.
+    singular::Sum sum(r_);
+    for (::poly term = raw(a); term != nullptr; pIter(term)) {
+      poll();
+      reserve(static_cast<double>(b.size()));
+      sum.add(pp_Mult_mm(raw(b), term, r_), length(b));
+    }
+    return wrap(sum.take());
+  }
+
+  std::optional<Poly> divide(const Poly& a, const Poly& b) const override {
+    ::poly leading = raw(b);
+    const OwnedPoly inverse(p_NSet(n_Invers(pGetCoeff(leading), r_->cf), r_), r_);
+    reserve(static_cast<double>(a.size()));
+    singular::Sum remainder(r_);
+    remainder.add(p_Copy(raw(a), r_), length(a));
+    OwnedPoly quotient(nullptr, r_);
+    for (::poly* end = quotient.address(); (*end = remainder.take_leading_term()) != nullptr;) {
+      ::poly term = *end;
+      if (p_LmDivisibleByNoComp(leading, term, r_) == 0) return std::nullopt;
+      poll();
+      reserve(static_cast<double>(b.size()));
+      p_ExpVectorSub(term, leading, r_);
+      p_SetCoeff(term, n_Mult(pGetCoeff(term), pGetCoeff(inverse.get()), r_->cf), r_);
+      if (b.size() > 1) remainder.subtract_product(term, pNext(leading), length(b) - 1);
+      end = &pNext(term);
+    }
+    return wrap(std::move(quotient));
+  }
+
+  // Singular's gcd cannot be stopped, and is slow over extension fields. So it is left with the
+  // cases that neither a monomial, a division nor a substitution settles.
+  Poly gcd(const Poly& a, const Poly& b) const override {
+    Terms left = terms(a);
+    Terms right = terms(b);
+    const Poly monomial = from_terms(cancel_monomials(left, right, variables()));
+    if (a.size() == 1 || b.size() == 1 || are_surely_coprime(left, right, variables())) {
+      return monomial;
+    }
+    const Poly f = from_terms(left);
+    const Poly g = from_terms(right);
+    if (f.divide(g)) return monomial * g;
+    if (g.divide(f)) return monomial * f;
+    reserve(50 * static_cast<double>(a.size() + b.size()));
+    OwnedPoly result(singclap_gcd_r(raw(f), raw(g), r_), r_);
+    const bool failed = std::exchange(errorreported, 0) != 0;
+    ensure(!failed && result.get() != nullptr, "Singular could not compute a gcd");
+    return monomial * wrap(std::move(result));
+  }
+
+  Vector evaluate(const std::vector<Poly>& polys, const Point& point) const override {
+    Index size = 0;
+    long degree = 0;
+    for (const Poly& f : polys) {
+      size += f.size();
+      degree = std::max(degree, f.degree());
+    }
+    const Evaluator evaluator(point, std::min(static_cast<Index>(degree), size));
+    Vector values(point.field(), polys.size());
+    parallel_for(polys.size(), 100 * static_cast<double>(size), [&](Index i) {
+      if (!polys[i].is_zero()) values.set(i, evaluator(terms(polys[i])));
+    });
+    return values;
+  }
+
+  void raise_degrees(const Poly& f, std::vector<Index>& bounds) const override {
+    for (::poly term = raw(f); term != nullptr; pIter(term)) {
+      for (Index v = 0; v < variables(); ++v) {
+        bounds[v] = std::max<Index>(bounds[v], p_GetExp(term, static_cast<int>(v) + 1, r_));
+      }
+    }
+  }
+
+  double product_nanoseconds(double size_a, double size_b) const override {
+    const auto d = static_cast<double>(field().degree());
+    return 300 + size_a * size_b * (d == 1 ? 25 : 100 + 30 * d * d);
+  }
+
+  Vector to_kronecker(const Poly& f, const std::vector<Index>& strides) const override {
+    return substitute(terms(f), strides);
+  }
+
+  Poly from_kronecker(Vector coefficients, const std::vector<Index>& strides) const override {
+    return from_terms(unsubstitute(coefficients, strides));
+  }
+
+ private:
+  Poly wrap(OwnedPoly f) const {
+    if (f.get() == nullptr) return {};
+    auto data = std::make_shared<SingularData>(*this, std::move(f));
+    ::poly term = data->value.get();
+    data->degree = p_Totaldegree(term, r_);
+    data->size = pLength(term);
+    data->hash = data->size;
+    for (int i = 0; i < 4 && term != nullptr; ++i, pIter(term)) {
+      data->hash = 31 * data->hash + hash_words(term->exp, r_->ExpL_Size) +
+                   hash_words(context_.read_number(pGetCoeff(term)).data(), field().words());
+    }
+    return Poly(std::move(data));
+  }
+
+  ::poly scaled(const Poly& f, const Scalar& c) const {
+    if (c.is_one()) return p_Copy(raw(f), r_);
+    if ((-c).is_one()) return p_Neg(p_Copy(raw(f), r_), r_);
+    const OwnedPoly factor(p_NSet(context_.make_number(c.data()), r_), r_);
+    return pp_Mult_nn(raw(f), pGetCoeff(factor.get()), r_);
+  }
+
+  // Singular ends the process when memory runs out, also through many small polynomials. So each
+  // time a few megabytes have been asked for, make sure of a good deal more.
+  void reserve(double count) const {
+    unchecked_bytes_ += count * context_.bytes_per_term();
+    if (unchecked_bytes_ < 4e6) return;
+    require_memory(2 * std::exchange(unchecked_bytes_, 0) + 3e7);
+  }
+
+  singular::Context context_;
+  ::ring r_;
+  mutable double unchecked_bytes_ = 0;
+};
+
+}  // namespace
+
+std::unique_ptr<Ring> make_singular_ring(const Field& constants, Index variables) {
+  return std::make_unique<SingularRing>(constants, variables);
+}
+
+}  // namespace ffmat

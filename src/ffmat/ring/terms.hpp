@@ -1,0 +1,36 @@
+// Work on polynomials in several variables as plain lists of terms.
+#pragma once
+
+#include <vector>
+
+#include "ffmat/ring/ring.hpp"
+
+namespace ffmat {
+
+// Evaluates at one point, from tables of the powers up to a given exponent.
+class Evaluator {
+ public:
+  Evaluator(Point point, Index tabled);
+  Scalar operator()(const Terms& terms) const;
+  // The polynomial in one variable that is left when the others are substituted.
+  DensePoly partial(const Terms& terms, Index variable) const;
+
+ private:
+  // The value of each term, without the power of one variable, which may be none of them.
+  Vector values(const Terms& terms, Index skipped) const;
+
+  Point point_;
+  std::vector<Vector> powers_;
+};
+
+// Kronecker's substitution X_i -> X^strides[i], and its inverse.
+Vector substitute(const Terms& terms, const std::vector<Index>& strides);
+Terms unsubstitute(const Vector& coefficients, const std::vector<Index>& strides);
+
+// Divides each by the largest monomial that divides it, and gives the gcd of those two.
+Terms cancel_monomials(Terms& a, Terms& b, Index variables);
+
+// True only if the gcd is 1, and mostly then, unless the degrees are far above the sizes.
+bool are_surely_coprime(const Terms& a, const Terms& b, Index variables);
+
+}  // namespace ffmat
