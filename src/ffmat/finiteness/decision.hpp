@@ -1,22 +1,12 @@
 // Deciding finiteness. doc/method.rst has the proofs.
 #pragma once
 
-#include <optional>
-#include <utility>
 #include <vector>
 
+#include "ffmat/finiteness/algebra_element.hpp"
 #include "ffmat/finiteness/generators.hpp"
 
 namespace ffmat {
-
-// A k-linear combination of the identity and the generators.
-struct Combination {
-  Scalar identity;
-  std::vector<std::pair<Index, Scalar>> generators;
-};
-
-// A product of combinations, from left to right: an element of the algebra of the group.
-using AlgebraElement = std::vector<Combination>;
 
 // The proof that a group is finite: basis^-1 * generator * basis is block upper triangular, and its
 // diagonal blocks are constant. Blocks need not be irreducible.

@@ -33,9 +33,12 @@ class Generators {
   // The finest partition of the indices for which a permutation alone makes all generators block
   // upper triangular, in the order of the blocks. Cached.
   const std::vector<std::vector<Index>>& components();
+  // Whether they are even block diagonal along the components.
+  bool is_direct_sum();
 
  private:
   std::vector<std::vector<Index>> components_;
+  bool is_direct_sum_ = false;
 };
 
 // Generators that are already in memory.

@@ -1,0 +1,145 @@
+// The group is finite exactly when it is on each diagonal block that the support shows. The blocks
+// are decided apart, equal ones once, and what lies above them is never read.
+#include "ffmat/finiteness/decision.hpp"
+
+#include <algorithm>
+#include <deque>
+#include <unordered_map>
+
+#include "ffmat/finiteness/spinning.hpp"
+#include "ffmat/support/runtime.hpp"
+
+namespace ffmat {
+namespace {
+
+constexpr Index kSmallestForTraces = 8;  // below this degree the diagonal is much of the block
+
+struct MatrixHash {
+  Word operator()(const FractionMatrix& m) const { return m.hash(); }
+};
+
+// A diagonal block of all generators.
+struct Constituent {
+  std::vector<FractionMatrix> distinct;
+  std::vector<Index> position;  // of each generator among the distinct ones
+  std::optional<WitnessSearch> search;
+  Triangulation triangulation;
+
+  Constituent(Generators& generators, const std::vector<Index>& indices) {
+    std::unordered_map<FractionMatrix, Index, MatrixHash> known;
+    for (Index g = 0; g < generators.count(); ++g) {
+      poll();
+      const auto [entry, is_new] = known.try_emplace(generators.read(g, indices), distinct.size());
+      if (is_new) distinct.push_back(entry->first);
+      position.push_back(entry->second);
+    }
+  }
+
+  bool is_constant() const {
+    return std::all_of(distinct.begin(), distinct.end(), [](const FractionMatrix& m) {
+      return m.numerators.degree() <= 0 && m.denominators.degree() <= 0;
+    });
+  }
+
+  Triangulation as_constant(Random& random) const {
+    const Ring& ring = distinct[0].ring();
+    const Index n = distinct[0].rows();
+    const Point anywhere = random_point(ring, 0, random);
+    Triangulation result{PolyMatrix::identity(ring, n), {n}, {}, true};
+    for (const FractionMatrix& m : distinct) result.blocks.push_back({m(anywhere).value()});
+    return result;
+  }
+
+  // The same element, in terms of the group's own generators.
+  Decision infinite(AlgebraElement witness) const {
+    for (Combination& factor : witness) {
+      for (auto& term : factor.generators) {
+        term.first = std::find(position.begin(), position.end(), term.first) - position.begin();
+      }
+    }
+    return infinite_by(std::move(witness));
+  }
+
+  static Decision infinite_by(AlgebraElement witness) {
+    narrate(
+        "In a finite group all characteristic polynomials are constant: the group is infinite.");
+    return {false, {}, std::move(witness)};
+  }
+};
+
+Triangulation assemble(Generators& generators, const std::vector<const Constituent*>& parts) {
+  const Index n = generators.degree();
+  Triangulation whole{PolyMatrix(generators.ring(), n, n), {}, {}, generators.is_direct_sum()};
+  whole.blocks.resize(generators.count());
+  for (Index c = 0, done = 0; c < parts.size(); ++c) {
+    const std::vector<Index>& indices = generators.components()[c];
+    const Triangulation& part = parts[c]->triangulation;
+    for (Index i = 0; i < indices.size(); ++i) {
+      whole.basis.set_block(indices[i], done, part.basis.block(i, 0, 1, indices.size()));
+    }
+    done += indices.size();
+    whole.sizes.insert(whole.sizes.end(), part.sizes.begin(), part.sizes.end());
+    whole.is_block_diagonal = whole.is_block_diagonal && part.is_block_diagonal;
+    for (Index g = 0; g < generators.count(); ++g) {
+      const std::vector<Matrix>& blocks = part.blocks[parts[c]->position[g]];
+      whole.blocks[g].insert(whole.blocks[g].end(), blocks.begin(), blocks.end());
+    }
+  }
+  narrate("In the basis found, all generators are block triangular with constant diagonal blocks (",
+          whole.sizes.size(), " in all): the group is finite.");
+  return whole;
+}
+
+}  // namespace
+
+Decision decide(Generators& generators, Random& random) {
+  const Stage stage("looking for a witness of infiniteness");
+  const Field& k = generators.ring().field();
+  const std::vector<std::vector<Index>>& components = generators.components();
+  if (components.size() > 1) {
+    narrate("The zero entries already split the generators into ", components.size(),
+            " diagonal blocks.");
+  }
+  std::vector<Index> order = range(components.size());
+  std::stable_sort(order.begin(), order.end(),
+                   [&](Index a, Index b) { return components[a].size() < components[b].size(); });
+
+  // A witness costs far less than a basis, so every block is searched before any is spun.
+  std::deque<Constituent> constituents;
+  std::vector<const Constituent*> parts(components.size());
+  for (const Index c : order) {
+    if (components[c].size() >= kSmallestForTraces) {
+      if (const std::optional<Index> g = trace_witness(generators, components[c], random)) {
+        return Constituent::infinite_by(word(k, {*g}));
+      }
+    }
+    Constituent read(generators, components[c]);
+    const auto same = std::find_if(constituents.begin(), constituents.end(), [&](auto& other) {
+      return other.position == read.position && other.distinct == read.distinct;
+    });
+    if (same != constituents.end()) {
+      parts[c] = &*same;
+      continue;
+    }
+    Constituent& constituent = constituents.emplace_back(std::move(read));
+    parts[c] = &constituent;
+    if (constituent.is_constant()) {
+      constituent.triangulation = constituent.as_constant(random);
+      continue;
+    }
+    WitnessSearch& search = constituent.search.emplace(constituent.distinct, random);
+    const Index attempts = constituent.distinct.size() == 1 ? 1 : k.log2_size() < 4 ? 6 : 3;
+    if (auto witness = search.attempt(attempts)) return constituent.infinite(std::move(*witness));
+    narrate("In degree ", components[c].size(), ", characteristic polynomials agree at ",
+            search.sites().first.point.str(), " and at ", search.sites().second.point.str(), ".");
+  }
+  for (Constituent& constituent : constituents) {
+    if (!constituent.search) continue;
+    Decision part = decide_by_spinning(constituent.distinct, *constituent.search, random);
+    if (!part.is_finite) return constituent.infinite(std::move(part.witness));
+    constituent.triangulation = std::move(part.triangulation);
+  }
+  return {true, assemble(generators, parts), {}};
+}
+
+}  // namespace ffmat

@@ -1,0 +1,192 @@
+#include "ffmat/finiteness/spinning.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <deque>
+
+#include "ffmat/finiteness/eigenvectors.hpp"
+#include "ffmat/support/runtime.hpp"
+
+namespace ffmat {
+namespace {
+
+// A layer is closed after so many rounds that add nothing to it. A quotient is costly, and a single
+// layer gives a faithful constant group at no cost, so some patience pays.
+constexpr Index kPatience = 3;
+constexpr Index kKeptSites = 8;
+constexpr int kPointsPerField = 4;
+
+// All choices here affect the time only: what Flag accepts is proven there.
+class Spinner {
+ public:
+  Spinner(const std::vector<FractionMatrix>& generators, WitnessSearch& search, Random& random)
+      : generators_(generators),
+        search_(search),
+        random_(random),
+        flag_(generators),
+        probe_(search.sites().first),
+        sites_{search.sites().second} {}
+
+  Decision run() {
+    while (!is_done()) {
+      const Index before = flag_.open_dimension();
+      draw_chains();
+      if (is_done()) break;
+      if (flag_.open_dimension() == before) miss();
+      while (!is_done() && flag_.open_dimension() > 0 && misses_ >= kPatience) next_layer();
+    }
+    if (witness_) return {false, {}, std::move(*witness_)};
+    return {true, flag_.finish(), {}};
+  }
+
+ private:
+  bool is_done() const { return witness_ || flag_.is_complete(); }
+
+  // The flag at the probe, a point that tells which vectors are worth spinning.
+  const FlagValue& probed() {
+    while (!probed_ && !(probed_ = flag_(probe_.point))) move_probe();
+    return *probed_;
+  }
+
+  bool is_outside(const PolyMatrix& column) {
+    const FlagValue& value = probed();
+    return value.is_outside(column(probe_.point).entries());
+  }
+
+  void move_probe() {
+    ++probes_;
+    probe_ = Site::random(generators_, 9 + 4 * std::log2(static_cast<double>(probes_)), random_);
+    probed_.reset();
+  }
+
+  // A setback: the group may be infinite, so the search gets ever more of the time.
+  void search_again() {
+    ++setbacks_;
+    if (!witness_) witness_ = search_.attempt(1 + setbacks_ / (2 * flag_.degree()));
+  }
+
+  void miss() {
+    ++misses_;
+    search_again();
+    if (misses_ > 1) move_probe();
+  }
+
+  void draw_chains() {
+    const FlagValue& value = probed();
+    Eigenvectors eigenvectors(flag_, probe_, value, random_);
+    witness_ = eigenvectors.witness();
+    const Index probe = probes_;
+    if (eigenvectors.count() > 0) chains_.clear();
+    for (Index i = 0; i < eigenvectors.count() && !is_done(); ++i) {
+      const FlagValue& current = probed();
+      if (probes_ != probe) break;
+      if (std::optional<PolyMatrix> chain = eigenvectors.chain(i, current)) {
+        chains_.push_back(std::move(*chain));
+        climb(chains_.back());
+      }
+      if (misses_ >= kPatience && flag_.open_dimension() > 0) break;
+    }
+  }
+
+  // Chains that were left over serve the quotient too.
+  void next_layer() {
+    flag_.close_layer();
+    probed_.reset();
+    misses_ = 0;
+    may_extend_ = true;
+    for (const PolyMatrix& chain : chains_) {
+      if (!is_done()) climb(chain);
+    }
+  }
+
+  // The lowest vector outside W is likely to generate a simple module. One above it generates an
+  // extension of what is below, which is constant only in special groups.
+  void climb(const PolyMatrix& chain) {
+    bool is_lowest = true;
+    for (Index j = 0; j < chain.cols() && !is_done(); ++j) {
+      const PolyMatrix column = chain.columns({j});
+      if (!is_outside(column)) {
+        is_lowest = is_lowest && probed().modulo_closed(column(probe_.point).entries()).is_zero();
+      } else if (is_lowest) {
+        is_lowest = false;
+        if (!descend(column)) return;
+      } else if (!may_extend_ || spin(column)) {
+        may_extend_ = false;
+        // Over many constants, t has a Jordan block mostly because the module is not semisimple.
+        if (column.ring().field().log2_size() >= 4) misses_ = kPatience;
+        return;
+      }
+    }
+  }
+
+  // Spins the column, then each difference in turn. Tells whether the column itself passed.
+  bool descend(const PolyMatrix& column) {
+    std::optional<PolyMatrix> defect = spin(column);
+    if (!defect) return true;
+    while (defect) {
+      search_again();
+      if (witness_ || !is_outside(*defect)) break;
+      defect->cancel();
+      defect = spin(*defect);
+    }
+    return false;
+  }
+
+  // For a column outside W + L, so that almost all points suit it. Small fields are tried first.
+  std::optional<PolyMatrix> spin(const PolyMatrix& column) {
+    const Ring& ring = column.ring();
+    for (Index degree = 1;; ++degree) {
+      for (const Site& site : sites_) {
+        if (site.point.embedding.degree() != degree) continue;
+        if (const auto value = suitable(column, site.point)) return spin(column, site, *value);
+      }
+      for (int attempt = 0; attempt < kPointsPerField; ++attempt) {
+        const Point point =
+            Point::random(Embedding::extension(ring.field(), degree), ring.variables(), random_);
+        const std::optional<FlagValue> value = suitable(column, point);
+        std::optional<Site> site = value ? Site::at(point, generators_) : std::nullopt;
+        if (!site) continue;
+        if (sites_.size() == kKeptSites) sites_.pop_back();
+        sites_.push_front(std::move(*site));
+        return spin(column, sites_.front(), *value);
+      }
+    }
+  }
+
+  std::optional<FlagValue> suitable(const PolyMatrix& column, const Point& point) const {
+    std::optional<FlagValue> value = flag_(point);
+    if (value && value->is_outside(column(point).entries()) && value->is_regular()) return value;
+    return std::nullopt;
+  }
+
+  std::optional<PolyMatrix> spin(const PolyMatrix& column, const Site& site,
+                                 const FlagValue& value) {
+    std::optional<PolyMatrix> defect = flag_.spin(column, site, value, random_);
+    if (!defect) probed_.reset();
+    return defect;
+  }
+
+  const std::vector<FractionMatrix>& generators_;
+  WitnessSearch& search_;
+  Random& random_;
+  Flag flag_;
+  Site probe_;
+  std::optional<FlagValue> probed_;
+  std::deque<Site> sites_;
+  std::vector<PolyMatrix> chains_;
+  std::optional<AlgebraElement> witness_;
+  Index probes_ = 0;
+  Index setbacks_ = 0;
+  Index misses_ = 0;
+  bool may_extend_ = true;
+};
+
+}  // namespace
+
+Decision decide_by_spinning(const std::vector<FractionMatrix>& generators, WitnessSearch& search,
+                            Random& random) {
+  const Stage stage(concat("spinning vectors in dimension ", generators[0].rows()));
+  return Spinner(generators, search, random).run();
+}
+
+}  // namespace ffmat

@@ -1,0 +1,47 @@
+// The search for a witness: an element of the algebra whose characteristic polynomial differs at
+// two points. In an infinite group it succeeds with probability 1; in a finite one, never.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "ffmat/finiteness/generators.hpp"
+#include "ffmat/finiteness/site.hpp"
+
+namespace ffmat {
+
+// Two sites with one embedding of the constants.
+struct SitePair {
+  Site first;
+  Site second;
+
+  static SitePair random(const std::vector<FractionMatrix>& generators, double bits,
+                         Random& random);
+  bool separates(const AlgebraElement& element) const;
+};
+
+class WitnessSearch {
+ public:
+  // Both arguments must outlive the search.
+  WitnessSearch(const std::vector<FractionMatrix>& generators, Random& random);
+
+  // Tries more elements. Later ones are longer, and are compared in larger fields.
+  std::optional<AlgebraElement> attempt(Index count);
+  const SitePair& sites() const { return sites_; }
+
+ private:
+  AlgebraElement next_element();
+
+  const std::vector<FractionMatrix>& generators_;
+  Random& random_;
+  double bits_;
+  SitePair sites_;
+  Index attempts_ = 0;
+};
+
+// A generator whose trace on these indices is not constant, if two points show one.
+// Reads diagonal entries only.
+std::optional<Index> trace_witness(Generators& generators, const std::vector<Index>& indices,
+                                   Random& random);
+
+}  // namespace ffmat
