@@ -1,0 +1,59 @@
+r"""
+The question that is put to the core: a list of matrices, and what is known about their group.
+
+EXAMPLES::
+
+    sage: from sage_ffmat._problem import Problem
+    sage: from sage_ffmat._rings import rational_model
+    sage: K = GF(5)['x'].fraction_field(); x = K.gen()
+    sage: problem = Problem(rational_model(K), [matrix(K, [[0, x], [1/x, 0]])])
+    sage: problem.decision().is_finite, problem.decision().sizes
+    (True, [2])
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+from sage_ffmat._loader import core
+
+if TYPE_CHECKING:
+    from sage_ffmat._rings import RationalModel
+
+
+class Problem:
+    """Square matrices of one size over ``model.ring``. Only finished results are cached."""
+
+    def __init__(self, model: RationalModel, matrices: Sequence[Any]) -> None:
+        self.model = model
+        self.matrices = list(matrices)
+        self._is_invertible = False
+        self._decision: Any = None
+
+    @cached_property
+    def flat(self) -> list[Any]:
+        """The matrices over the rational function field of the model."""
+        return [self.model.flatten(m) for m in self.matrices]
+
+    @cached_property
+    def generators(self) -> Any:
+        """The flat matrices, as the core reads them."""
+        return core.Generators(self.flat)
+
+    def check_invertible(self) -> None:
+        """Raise ``ValueError`` if a matrix is singular over the field of fractions."""
+        if self._is_invertible:
+            return
+        singular = core.first_singular(self.generators)
+        if singular is not None:
+            raise ValueError(f"each generator must be invertible: generator {singular} is singular")
+        self._is_invertible = True
+
+    def decision(self) -> Any:
+        """Return a ``core.Triangulation`` if the group is finite, else a ``core.Witness``."""
+        if self._decision is None:
+            self.check_invertible()
+            self._decision = core.decide(self.generators)
+        return self._decision
