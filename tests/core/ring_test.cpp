@@ -1,0 +1,142 @@
+#include <gtest/gtest.h>
+
+#include "ffmat/field/kernel/kernel.hpp"
+#include "ffmat/ring/elimination.hpp"
+#include "ffmat/ring/multiplier.hpp"
+#include "ffmat/support/error.hpp"
+#include "ffmat/support/runtime.hpp"
+#include "fields.hpp"
+
+namespace ffmat::testing {
+namespace {
+
+std::vector<const Ring*> all_rings() {
+  const std::vector<std::tuple<Word, Index, Index>> table{
+      {2, 1, 1}, {17, 1, 1}, {5, 7, 1}, {kMersenne61, 1, 1}, {131, 2, 1},
+      {2, 1, 2}, {3, 2, 2},  {7, 1, 3}, {536870909, 1, 2},   {2, 5, 6}};
+  std::vector<const Ring*> rings;
+  rings.reserve(table.size());
+  for (const auto& [p, d, m] : table) rings.push_back(&Ring::get(Field::of_degree(p, d), m));
+  return rings;
+}
+
+std::string name(const Ring& ring) { return concat(ring.field().name(), " ", ring.variables()); }
+
+Point generic_point(const Ring& ring, Random& random) {
+  const auto degree = static_cast<Index>(1 + 24 / ring.field().log2_size());
+  return Point::random(Embedding::extension(ring.field(), degree), ring.variables(), random);
+}
+
+Poly random_nonzero(const Ring& ring, Random& random) {
+  return random_poly(ring, 2, 4, random) * ring.variable(0) + ring.one();
+}
+
+TEST(Ring, EvaluationIsAHomomorphism) {
+  Random random(1);
+  for (const Ring* ring : all_rings()) {
+    SCOPED_TRACE(name(*ring));
+    const Poly f = random_poly(*ring, 40, 50, random);
+    const Poly g = random_poly(*ring, 3000, 5, random);
+    const Point point = generic_point(*ring, random);
+    const Vector v = ring->evaluate({f, g, f * g, f - g, ring->variable(0), Poly()}, point);
+    EXPECT_EQ(v[2], v[0] * v[1]);
+    EXPECT_EQ(v[3], v[0] - v[1]);
+    EXPECT_EQ(v[4], point.coordinates[0]);
+    EXPECT_TRUE(v[5].is_zero());
+    EXPECT_EQ(ring->from_terms(ring->terms(f)), f);
+    EXPECT_EQ((f + g - g).hash(), f.hash());
+  }
+}
+
+TEST(Ring, FindsGcdsAndExactQuotients) {
+  Random random(2);
+  for (const Ring* ring : all_rings()) {
+    for (int i = 0; i < 3; ++i) {
+      SCOPED_TRACE(name(*ring));
+      const Poly common = random_nonzero(*ring, random) * ring->variable(ring->variables() - 1);
+      const Poly f = random_nonzero(*ring, random) * ring->variable(0) + ring->one();
+      const Poly g = f * ring->variable(0) + ring->one();  // coprime to f
+      EXPECT_EQ(gcd(f * common, g * common), common * ring->leading_coefficient(common).inverse());
+      EXPECT_TRUE(gcd(f, g).is_one());
+      EXPECT_EQ(f * common / common, f);
+      EXPECT_FALSE(g.divide(f));
+    }
+  }
+}
+
+TEST(Ring, RefusesWhatSingularCannotHold) {
+  EXPECT_THROW(Ring::get(Field::of_degree(536870923, 1), 2), Error);
+  const Ring& ring = Ring::get(Field::of_degree(5, 1), 7);
+  Poly power = ring.variable(6);
+  for (int i = 0; i < 30; ++i) power = power * power;
+  EXPECT_EQ(ring.terms(power).exponents[6], 1U << 30U);
+  EXPECT_THROW(power * power, Error);
+}
+
+TEST(Multiplier, EveryKernelAgreesWithTheDefinition) {
+  Random random(3);
+  for (const Ring* ring : all_rings()) {
+    if (ring->variables() > 3) continue;
+    const Index degree = ring->variables() == 1 ? 40 : 3;
+    const PolyMatrix a = random_poly_matrix(*ring, 5, 33, degree, 41, random);
+    const PolyMatrix b = random_poly_matrix(*ring, 33, 7, degree, 41, random);
+    const PolyMatrix expected = classical_product(a, b);
+    for (const kernel::Kernel* chosen : kernel::available()) {
+      SCOPED_TRACE(name(*ring) + " " + chosen->name);
+      kernel::selected() = chosen;
+      const Multiplier kept(a, 1e9);
+      EXPECT_EQ(kept * b, expected);
+      EXPECT_EQ(kept * b.columns({3}), expected.columns({3}));
+      EXPECT_EQ(kept * (b * ring->variable(0)), expected * ring->variable(0));
+    }
+  }
+}
+
+TEST(Multiplier, WorksInSlicesWithinTheMemoryLimit) {
+  Random random(4);
+  const Ring& ring = Ring::get(Field::of_degree(3, 4), 1);
+  const PolyMatrix a = random_poly_matrix(ring, 9, 9, 60, 61, random);
+  const std::size_t before = std::exchange(settings().memory, 300000);
+  const PolyMatrix square = a * a;
+  settings().memory = before;
+  EXPECT_EQ(square, classical_product(a, a));
+}
+
+TEST(Elimination, LeftKernelsHaveTheRightRank) {
+  Random random(5);
+  for (const Ring* ring : all_rings()) {
+    if (ring->variables() > 3) continue;
+    SCOPED_TRACE(name(*ring));
+    const Index degree = ring->variables() == 1 ? 25 : 1;
+    const PolyMatrix m = random_poly_matrix(*ring, 5, 2, degree, degree + 2, random) *
+                         random_poly_matrix(*ring, 2, 3, degree, degree + 2, random);
+    const Point point = generic_point(*ring, random);
+    const PolyMatrix kernel = ring->left_kernel(m);
+    EXPECT_TRUE((kernel * m).is_zero());
+    EXPECT_EQ(kernel(point).rank(), kernel.rows());
+    EXPECT_EQ(kernel.rows() + m(point).rank(), 5);
+    EXPECT_EQ(ring->left_kernel(PolyMatrix(*ring, 2, 3)).rows(), 2);
+    EXPECT_EQ(ring->left_kernel(PolyMatrix::identity(*ring, 2)).rows(), 0);
+  }
+}
+
+TEST(Elimination, InvertsMatricesOfFractions) {
+  Random random(6);
+  for (const Ring* ring : all_rings()) {
+    if (ring->variables() > 3) continue;
+    SCOPED_TRACE(name(*ring));
+    const ScaledMatrix identity(PolyMatrix::identity(*ring, 3));
+    const ScaledMatrix m(
+        random_poly_matrix(*ring, 3, 3, 1, 3, random) * ring->variable(0) + identity.numerator(),
+        random_nonzero(*ring, random));
+    EXPECT_EQ(inverse(m).value() * m, identity);
+    EXPECT_EQ(FractionMatrix(m).scaled(), m);
+    EXPECT_EQ(m + identity - m, identity);
+    const Point point = generic_point(*ring, random);
+    EXPECT_EQ(FractionMatrix(m)(point), m(point));
+    EXPECT_FALSE(inverse(ScaledMatrix(m.numerator().columns({0, 1, 0}))));
+  }
+}
+
+}  // namespace
+}  // namespace ffmat::testing
