@@ -21,15 +21,6 @@ from benchmarks.jobs import CASES, Job
 Send = Callable[..., None]
 
 
-def start_sage() -> None:
-    """Set Sage up, which has to precede every import of one of its modules."""
-    try:
-        importlib.import_module("sage.all")
-    except ImportError:
-        importlib.import_module("sage.all__sagemath_singular")
-        importlib.import_module("sage.all__sagemath_gap")
-
-
 def _load(job: Job, cache: str, seed: int) -> Any:
     from benchmarks import groups
     from sage_ffmat._constructions import KnownGroup
@@ -168,7 +159,8 @@ def main() -> None:
     def send(**message: Any) -> None:
         os.write(descriptor, json.dumps(message).encode() + b"\n")
 
-    start_sage()
+    # Sage's modules must first be imported in Sage's own order.
+    importlib.import_module("tests.sage_environment")
     try:
         TASKS[job.task](job, cache, seed, send)
     except Exception as error:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import cached_property
 from itertools import groupby
 from typing import Any, cast
@@ -19,6 +19,8 @@ from sage_ffmat._triangular_form import Blocks, TriangularForm, block_ring, expr
 
 # A certificate prints its matrices within these bounds on the flat basis and on their number.
 _SHOWN_SIZE, _SHOWN_DEGREE, _SHOWN_GENERATORS = 8, 12, 6
+
+Cells = list[list[str]]
 
 
 class FiniteCertificate(Certificate):
@@ -39,10 +41,8 @@ class FiniteCertificate(Certificate):
         sage: G = MatrixGroup([matrix(K, [[1, x], [0, 1]]), matrix(K, [[1, 0], [1/x, 1]])])
         sage: G.finiteness_certificate()
         The group is finite: in the basis of the columns of T, it is constant.
-            [x 0]
-        T = [0 1]
-                    [1 1]              [1 0]
-        T^-1 g0 T = [0 1]  T^-1 g1 T = [1 1]
+            [x 0]               [1 1]               [1 0]
+        T = [0 1]   T^-1 g0 T = [0 1]   T^-1 g1 T = [1 1]
 
     A large certificate prints a summary::
 
@@ -183,7 +183,7 @@ class FiniteCertificate(Certificate):
     def _form(self) -> TriangularForm:
         if self._is_converted:
             return cast(TriangularForm, self._source)
-        return express(self._model, self._source, tidy=self._is_small)
+        return express(self._model, self._source.basis(), self._flat_blocks, tidy=self._is_small)
 
     @cached_property
     def _basis_degree(self) -> int:
@@ -222,14 +222,6 @@ class FiniteCertificate(Certificate):
     def _encode_proof(self) -> Any:
         return self._form.encode()
 
-    def _cells(self, blocks: Iterable[SageMatrix], show: Any, star: str) -> list[list[str]]:
-        """The entries of one generator in the new basis, with a star above the blocks."""
-        n, rows = self._generators[0].nrows(), []
-        for block in blocks:
-            start, end = len(rows), len(rows) + block.nrows()
-            rows += [["0"] * start + [*map(show, r)] + [star] * (n - end) for r in block.rows()]
-        return rows
-
     def _claim(self) -> str:
         if self._model.degree > 1 and not self._is_small:
             # Counting the blocks would take the whole conversion.
@@ -242,52 +234,65 @@ class FiniteCertificate(Certificate):
         listed = ", ".join(words) if len(runs) <= 8 else f"up to {max(sizes)}"
         return f"block triangular, with constant diagonal blocks of sizes {listed}"
 
-    def _is_shown(self) -> bool:
-        return self._is_small and all(len(line) <= WIDTH for line in _labelled("T", self._grid()))
+    def _shown(self, show: Any) -> tuple[Cells | None, list[Cells]]:
+        """The entries of T and of the generators in the new basis, where they are few and short."""
+        if not self._is_small:
+            return None, []
 
-    def _grid(self) -> list[list[str]]:
-        return [[str(f) for f in row] for row in self.basis().rows()]
+        def basis(show: Any) -> Cells:
+            return [[*map(show, row)] for row in self.basis().rows()]
+
+        blocks = self.blocks() if len(self._generators) <= _SHOWN_GENERATORS else []
+        has_room = all(_fits(_cells(row, str)) for row in blocks)
+        conjugates = [_cells(row, show) for row in blocks] if has_room else []
+        return basis(show) if _fits(basis(str)) else None, conjugates
 
     def _repr_(self) -> str:
-        n, count = self._generators[0].nrows(), len(self._generators)
+        n, (basis, conjugates) = self._generators[0].nrows(), self._shown(str)
         claim = f"The group is finite: in the basis of the columns of T, it is {self._claim()}."
         lines = [paragraph(claim)]
-        if self._is_shown():
-            lines += _labelled("T", self._grid())
+        pictures = [_labelled(f"T^-1 g{i} T", cells) for i, cells in enumerate(conjugates)]
+        if basis is None:
+            bound = self._basis_degree
+            lines.append(f"T = basis() is {n} x {n}, with entries of degree up to {bound}.")
         else:
-            lines += [
-                f"T = basis() is {n} x {n}, with entries of degree up to {self._basis_degree}."
-            ]
-        if self._is_small and count <= _SHOWN_GENERATORS:
-            pictures = [
-                _labelled(f"T^-1 g{i} T", self._cells(blocks, str, "*"))
-                for i, blocks in enumerate(self.blocks())
-            ]
-            if all(len(picture[0]) <= WIDTH for picture in pictures):
-                lines += _side_by_side(pictures)
-        return "\n".join(lines)
+            pictures.insert(0, _labelled("T", basis))
+        return "\n".join([*lines, _side_by_side(pictures)]).rstrip()
 
     def _latex_(self) -> str:
-        n = self._generators[0].nrows()
-        lines = [
-            r"\text{The group is finite: in the basis of the columns of }T\text{, it is}",
-            rf"\text{{{self._claim()}.}}",
-        ]
-        if self._is_shown():
-            lines.append(f"T = {latex(self.basis())}")
-        else:
-            size = rf"T\text{{ is }}{n} \times {n}"
-            lines.append(rf"{size}\text{{, with entries of degree up to }}{self._basis_degree}.")
-        if self._is_small and len(self._generators) <= _SHOWN_GENERATORS:
-            for i, blocks in enumerate(self.blocks()):
-                cells = self._cells(blocks, lambda c: str(latex(c)), "*")
-                body = r" \\ ".join(" & ".join(row) for row in cells)
-                array = rf"\begin{{array}}{{{'r' * n}}} {body} \end{{array}}"
-                lines.append(rf"T^{{-1}} g_{{{i}}} T = \left({array}\right)")
-        return latex_lines(lines)
+        n, (basis, conjugates) = self._generators[0].nrows(), self._shown(lambda c: str(latex(c)))
+        size = rf"T\text{{ is }}{n} \times {n}\text{{, with entries of degree up to }}"
+        formulas = [rf"T^{{-1}} g_{{{i}}} T = {_array(c)}" for i, c in enumerate(conjugates)]
+        return latex_lines(
+            [
+                r"\text{The group is finite: in the basis of the columns of }T\text{, it is}",
+                rf"\text{{{self._claim()}.}}",
+                f"{size}{self._basis_degree}." if basis is None else f"T = {_array(basis)}",
+                *(r", \quad ".join(formulas[i : i + 2]) for i in range(0, len(formulas), 2)),
+            ]
+        )
 
 
-def _labelled(name: str, cells: list[list[str]]) -> list[str]:
+def _cells(blocks: Sequence[SageMatrix], show: Any) -> Cells:
+    """The entries of one generator in the new basis, with a star above the blocks."""
+    n = sum(block.nrows() for block in blocks)
+    rows: Cells = []
+    for block in blocks:
+        start, end = len(rows), len(rows) + block.nrows()
+        rows += [["0"] * start + [*map(show, row)] + ["*"] * (n - end) for row in block.rows()]
+    return rows
+
+
+def _fits(cells: Cells) -> bool:
+    return len(_labelled("T^-1 g0 T", cells)[0]) <= WIDTH
+
+
+def _array(cells: Cells) -> str:
+    body = r" \\ ".join(" & ".join(row) for row in cells)
+    return rf"\left(\begin{{array}}{{{'r' * len(cells)}}} {body} \end{{array}}\right)"
+
+
+def _labelled(name: str, cells: Cells) -> list[str]:
     """The lines of "name = matrix", all of one length."""
     widths = [max(map(len, column)) for column in zip(*cells)]
     labels = [" " * len(f"{name} = ")] * len(cells)
@@ -297,13 +302,13 @@ def _labelled(name: str, cells: list[list[str]]) -> list[str]:
     ]
 
 
-def _side_by_side(pictures: list[list[str]]) -> list[str]:
+def _side_by_side(pictures: list[list[str]]) -> str:
     """Pictures of one height, as many next to each other as fit in a line."""
-    bands = [pictures[0]]
+    bands = pictures[:1]
     for picture in pictures[1:]:
-        joined = [f"{left}  {right}" for left, right in zip(bands[-1], picture)]
+        joined = [f"{left}   {right}" for left, right in zip(bands[-1], picture)]
         if len(joined[0]) <= WIDTH:
             bands[-1] = joined
         else:
             bands.append(picture)
-    return [line for band in bands for line in band]
+    return "\n\n".join(map("\n".join, bands))

@@ -31,7 +31,7 @@ def raw_fraction(field: Any, numerator: Any, denominator: Any) -> Any:
 
     Sage's constructor normalises in any case, which can take 100 times as long.
     """
-    kind = type(field.one())
+    kind: Any = type(field.one())
     fraction = kind.__new__(kind)
     base: Any = FractionFieldElement if issubclass(kind, FractionFieldElement) else kind
     base.__init__(fraction, field, numerator, denominator, coerce=False, reduce=False)

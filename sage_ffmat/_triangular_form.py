@@ -42,9 +42,8 @@ def block_ring(model: RationalModel) -> Ring:
     return model.constants if model.degree == 1 else model.fraction_field
 
 
-def express(model: RationalModel, triangulation: Any, tidy: bool) -> TriangularForm:
-    """The form over the user's field. With ``tidy``, the basis is made easy to read."""
-    basis, blocks = triangulation.basis(), triangulation.blocks()
+def express(model: RationalModel, basis: SageMatrix, blocks: Blocks, tidy: bool) -> TriangularForm:
+    """A flat form over the user's field. With ``tidy``, the basis is made easy to read."""
     if model.degree > 1:
         basis, blocks = _rebased(basis, blocks, _composition_series)
     if tidy:
@@ -95,7 +94,8 @@ def _echelon_basis(columns: SageMatrix, action: Sequence[SageMatrix]) -> tuple[A
 def _composition_series(columns: SageMatrix, action: Sequence[SageMatrix]) -> tuple[Any, list[int]]:
     """A constant basis in which the action is block triangular with irreducible blocks."""
     n = action[0].nrows()
-    change, sizes = matrix(action[0].base_ring(), n, n, 1), []
+    change = matrix(action[0].base_ring(), n, n, 1)
+    sizes: list[int] = []
     while action[0].nrows():
         simple = core.simple_submodule(list(action))
         d, one = simple.nrows(), identity_matrix(simple.base_ring(), simple.ncols())

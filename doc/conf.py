@@ -1,0 +1,42 @@
+"""Sphinx settings. Build the manual with ``tox -e docs``."""
+
+import re
+import sys
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+sys.path.append(str(ROOT / "tests"))
+
+# The reference imports the package, and Sage's modules must first be imported in Sage's own order.
+import sage_environment  # noqa: E402, F401
+
+project = "sage_ffmat"
+release = re.findall(r'^version = "(.*)"$', (ROOT / "pyproject.toml").read_text(), re.MULTILINE)[0]
+
+extensions = ["sphinx.ext.autodoc", "sphinx.ext.mathjax"]
+exclude_patterns = [".ipynb_checkpoints"]
+
+# As in Sage's docstrings, text in single backquotes is mathematics.
+default_role = "math"
+mathjax3_config = {
+    "tex": {"macros": {"GF": [r"\mathbf{F}_{#1}", 1], "ZZ": r"\mathbf{Z}", "QQ": r"\mathbf{Q}"}}
+}
+
+add_module_names = False
+autodoc_member_order = "bysource"
+autodoc_typehints = "none"
+
+html_theme = "alabaster"
+html_theme_options = {"page_width": "1060px", "fixed_sidebar": True}
+html_show_copyright = False
+
+
+def _hide_tests(app, what, name, obj, options, lines):
+    """A docstring's last block, TESTS, is for the doctester and not for readers."""
+    starts = [i for i, line in enumerate(lines) if line.startswith("TESTS:")]
+    if starts:
+        del lines[starts[0] :]
+
+
+def setup(app):
+    app.connect("autodoc-process-docstring", _hide_tests)
