@@ -1,1 +1,26 @@
-"""Matrix groups over function fields."""
+"""Finiteness and order of matrix groups over function fields.
+
+After the import, Sage's ``MatrixGroup`` makes groups of this package over polynomial rings,
+Laurent rings and function fields with a finite field of constants::
+
+    sage: import sage_ffmat
+    sage: K = GF(5)['x'].fraction_field(); x = K.gen()
+    sage: G = MatrixGroup([matrix(K, [[1, x], [0, 1]]), matrix(K, [[1, 0], [1/x, 1]])])
+    sage: G.is_finite(), G.order()
+    (True, 120)
+
+Over other rings it works as before::
+
+    sage: MatrixGroup([matrix(GF(5), [[1, 1], [0, 1]])]).gap()
+    Group([ [ [ Z(5)^0, Z(5)^0 ], [ 0*Z(5), Z(5)^0 ] ] ])
+"""
+
+from __future__ import annotations
+
+from sage_ffmat import _compat, catalog
+from sage_ffmat._constructor import MatrixGroup, multiplicative_order
+from sage_ffmat._settings import configure
+
+__all__ = ["MatrixGroup", "catalog", "configure", "multiplicative_order"]
+
+_compat.take_over_constructor()

@@ -11,6 +11,7 @@ include "binding/layouts.pxi"
 include "binding/converter.pxi"
 include "binding/generators.pxi"
 
+include "binding/arithmetic.pxi"
 include "binding/decide.pxi"
 include "binding/dfo.pxi"
 include "binding/order.pxi"

@@ -181,7 +181,7 @@ def _has_factor(
         for subset in combinations(lifts, size):
             if sum(u.degree() for u in subset) not in degrees:
                 continue
-            if sum(u[u.degree() - 1] for u in subset).degree() > root_degree:
+            if ring.sum(u[u.degree() - 1] for u in subset).degree() > root_degree:
                 continue
             candidate = _truncated(prod(subset), precision)
             if centred.quo_rem(candidate)[1]:

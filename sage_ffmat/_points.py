@@ -8,6 +8,7 @@ from typing import Any
 from sage.matrix.matrix_space import MatrixSpace
 from sage.rings.finite_rings.finite_field_constructor import GF
 
+from sage_ffmat import _coefficients
 from sage_ffmat._compat import Ring, RingElement, SageMatrix, terms
 
 
@@ -15,13 +16,11 @@ def extension(constants: Ring, size: int) -> Any:
     """An embedding of a finite field in its smallest extension with at least so many elements."""
     order = constants.order()
     if order >= size:
-        return constants.Hom(constants).identity()
+        return _coefficients.embedding(constants, constants.gen())
     while order < size:
         order *= constants.order()
-    field = GF(order, "z")
-    if constants.degree() == 1:
-        return constants.hom([field(int(constants.gen()))], check=False)
-    return constants.hom([min(constants.modulus().roots(field, multiplicities=False))])
+    roots = constants.modulus().roots(GF(order, "z"), multiplicities=False)
+    return _coefficients.embedding(constants, min(roots))
 
 
 def value(f: RingElement, embedding: Any, point: Sequence[RingElement]) -> RingElement:

@@ -36,8 +36,8 @@ from sage_ffmat import _compat
 from sage_ffmat._compat import Ring, RingElement, SageMatrix, from_terms, lowest_terms, terms
 from sage_ffmat._irreducibility import require_field
 
-# A sparse or Laurent polynomial in one variable is written out densely, up to this degree.
-MAX_DENSE_DEGREE = 10**7
+# A sparse or Laurent polynomial in one variable is written out densely, up to the core's limit.
+MAX_DENSE_DEGREE = 10**6
 
 Coordinates = Sequence[RingElement]
 
