@@ -46,7 +46,7 @@ def _integral_function(field: Any, degree: int) -> Any:
     )
 
 
-def _two_variables(n: int = 24, degree: int = 48) -> KnownGroup:
+def _two_variables(n: int = 36, degree: int = 48) -> KnownGroup:
     k = GF(101)
     return _disguised_linear(k, k["x,y"], n, degree, _dense_polynomial)
 
@@ -56,7 +56,7 @@ def _four_variables(n: int = 24, degree: int = 12) -> KnownGroup:
     return _disguised_linear(k, k["w,x,y,z"], n, degree, _dense_polynomial)
 
 
-def _binary(n: int = 200, degree: int = 500) -> KnownGroup:
+def _binary(n: int = 144, degree: int = 500) -> KnownGroup:
     k = GF(2)
     return _disguised_linear(k, k["x"], n, degree)
 
@@ -89,7 +89,7 @@ def _hidden_g21(degree: int = 60) -> KnownGroup:
     return KnownGroup(disguise(generators, generators[0].base_ring(), degree // 2), True)
 
 
-def _function_field(n: int = 32, degree: int = 48) -> KnownGroup:
+def _function_field(n: int = 48, degree: int = 420) -> KnownGroup:
     k = GF(101)
     base = FunctionField(k, "x")
     x, y = base.gen(), base["y"].gen()

@@ -119,7 +119,7 @@ class FiniteCertificate(Certificate):
             sage: MatrixGroup([matrix(E, [[y/x]])]).finiteness_certificate().blocks()
             (([1/x*y],),)
         """
-        if self._model.degree == 1 and not self._is_small and not self._is_converted:
+        if self._model.degree == 1 and not self._is_converted:
             return self._flat_blocks
         return self._form.blocks
 
@@ -183,7 +183,7 @@ class FiniteCertificate(Certificate):
     def _form(self) -> TriangularForm:
         if self._is_converted:
             return cast(TriangularForm, self._source)
-        return express(self._model, self._source.basis(), self._flat_blocks, tidy=self._is_small)
+        return express(self._model, self._source.basis(), self._flat_blocks)
 
     @cached_property
     def _basis_degree(self) -> int:

@@ -9,8 +9,8 @@ from typing import Any, NamedTuple
 from sage.matrix.constructor import matrix
 from sage.matrix.special import block_diagonal_matrix, identity_matrix
 
-from sage_ffmat._certificate_base import frozen, parts
-from sage_ffmat._compat import Ring, SageMatrix, terms
+from sage_ffmat._certificate_base import frozen
+from sage_ffmat._compat import Ring, SageMatrix
 from sage_ffmat._encoding import decode_matrix, encode_matrix
 from sage_ffmat._loader import core
 from sage_ffmat._rings import RationalModel
@@ -42,15 +42,11 @@ def block_ring(model: RationalModel) -> Ring:
     return model.constants if model.degree == 1 else model.fraction_field
 
 
-def express(model: RationalModel, basis: SageMatrix, blocks: Blocks, tidy: bool) -> TriangularForm:
-    """A flat form over the user's field. With ``tidy``, the basis is made easy to read."""
-    if model.degree > 1:
-        basis, blocks = _rebased(basis, blocks, _composition_series)
-    if tidy:
-        basis, blocks = _rebased(basis, blocks, _echelon_basis)
+def express(model: RationalModel, basis: SageMatrix, blocks: Blocks) -> TriangularForm:
+    """A triangular form of the flat matrices, over the user's field."""
     if model.degree == 1:
         return _form(model.of_fractions.unflatten(basis), blocks)
-    return _descended(model, basis, blocks)
+    return _descended(model, *_refined(basis, blocks))
 
 
 def _form(basis: SageMatrix, blocks: Blocks) -> TriangularForm:
@@ -62,15 +58,12 @@ def _spans(sizes: Sequence[int]) -> list[slice]:
     return [slice(start, end) for start, end in zip([0, *ends], ends)]
 
 
-def _rebased(basis: SageMatrix, blocks: Blocks, choose: Any) -> tuple[SageMatrix, Blocks]:
-    """The form after a constant change of basis within each block, which may split the block.
-
-    ``choose(columns, action)`` gives the change for one block and the sizes of its pieces.
-    """
+def _refined(basis: SageMatrix, blocks: Blocks) -> tuple[SageMatrix, Blocks]:
+    """The flat form with each block split into blocks that are irreducible over k."""
     changes = []
     result: list[list[SageMatrix]] = [[] for _ in blocks]
-    for span, action in zip(_spans([b.nrows() for b in blocks[0]]), zip(*blocks)):
-        change, sizes = choose(basis[:, span], action)
+    for action in zip(*blocks):
+        change, sizes = _composition_series(action)
         changes.append(change)
         inverse = ~change
         for row, block in zip(result, action):
@@ -80,19 +73,8 @@ def _rebased(basis: SageMatrix, blocks: Blocks, choose: Any) -> tuple[SageMatrix
     return basis * change.change_ring(basis.base_ring()), result
 
 
-def _echelon_basis(columns: SageMatrix, action: Sequence[SageMatrix]) -> tuple[Any, list[int]]:
-    """The basis of the k-span of these polynomial columns whose coefficients are echelonised."""
-    coefficients = [
-        {(i, e): c for i, f in enumerate(column) for e, c in terms(parts(f)[0]).items()}
-        for column in columns.columns()
-    ]
-    keys = sorted(set().union(*coefficients))
-    table = matrix(action[0].base_ring(), [[c.get(key, 0) for key in keys] for c in coefficients])
-    return ~table.matrix_from_columns(table.pivots()).transpose(), [columns.ncols()]
-
-
-def _composition_series(columns: SageMatrix, action: Sequence[SageMatrix]) -> tuple[Any, list[int]]:
-    """A constant basis in which the action is block triangular with irreducible blocks."""
+def _composition_series(action: Sequence[SageMatrix]) -> tuple[Any, list[int]]:
+    """A constant basis in which the action is block triangular, and the sizes of its blocks."""
     n = action[0].nrows()
     change = matrix(action[0].base_ring(), n, n, 1)
     sizes: list[int] = []

@@ -106,7 +106,7 @@ def test_a_reducible_flat_block_is_refined_before_it_descends():
     flat = model.flatten(g).apply_map(lambda f: f.numerator()[0], model.constants)
     for _ in range(3):
         change = random_invertible(model.constants, 4)
-        form = express(model, change.change_ring(model.field), [[~change * flat * change]], False)
+        form = express(model, change.change_ring(model.field), [[~change * flat * change]])
         assert [block.list() for block in form.blocks[0]] == [[1], [1]]
         assert is_triangular_form([g], *form)
 
@@ -288,12 +288,12 @@ def test_the_picture_of_a_witness_shows_growth():
         glider.plot(powers=0)
 
 
-@pytest.mark.parametrize("path", sorted(SAMPLES.glob("*.sobj")), ids=lambda path: path.stem)
-def test_saved_certificates_still_open(path):
+@pytest.mark.parametrize("file", sorted(path.name for path in SAMPLES.glob("*.sobj")))
+def test_saved_certificates_still_open(file):
     """These files were written by earlier releases and other Sages: add to them, never replace."""
-    name = path.stem.split("--")[0]
+    name = file.split("--")[0]
     (case,) = (c for c in CASES if "-".join(c.name.replace(",", "").split()) == name)
-    certificate = load(str(path))
+    certificate = load(str(SAMPLES / file))
     assert certificate.generators() == tuple(case.generators())
     assert certificate.is_finite() == (case.order is not Infinity)
     check(certificate)
