@@ -18,12 +18,13 @@ from setuptools import Extension, setup
 from setuptools.command.build_ext import build_ext
 
 COMPILER = shlex.split(os.environ.get("CXX", "g++"))
+LINK_FLAGS = shlex.split(os.environ.get("LDFLAGS", ""))
 
-# What is needed, its Debian package, and a header and a function that show it to be there.
+# The name, the Debian package, a header, and the flag that links it. Singular has its own flags.
 LIBRARIES = [
-    ("GMP", "libgmp-dev", "gmp.h", "mpz_init"),
-    ("FLINT", "libflint-dev", "flint/fq_nmod.h", "fq_nmod_ctx_clear"),
-    ("Singular", "libsingular4-dev", "Singular/libsingular.h", "siInit"),
+    ("GMP", "libgmp-dev", "gmp.h", "-lgmp"),
+    ("FLINT", "libflint-dev", "flint/flint.h", "-lflint"),
+    ("Singular", "libsingular4-dev", "Singular/libsingular.h", None),
 ]
 
 
@@ -51,19 +52,15 @@ def check_tools() -> None:
 
 
 def check_libraries() -> None:
-    """Name the first library that cannot be used, if there is one."""
-    for name, package, header, function in LIBRARIES:
-        program = f"#include <{header}>\nauto* volatile f = &{function};\nint main() {{}}\n"
+    compile_flags = flags("language")
+    for name, package, header, link_flag in LIBRARIES:
+        program = f"#if !__has_include(<{header}>)\n#error no {header}\n#endif\nint main() {{}}\n"
+        link_flags = [*LINK_FLAGS, link_flag] if link_flag else flags("link")
         with tempfile.TemporaryDirectory() as folder:
-            command = [*COMPILER, *flags("language"), "-xc++", "-", "-o", f"{folder}/probe"]
-            result = subprocess.run(
-                command + flags("link"), input=program, capture_output=True, text=True
-            )
-        # All libraries are linked at once, so a linker's complaint may be about a later one.
-        if result.returncode and any(
-            word in result.stderr.lower() for word in (name.lower(), function.lower())
-        ):
-            raise missing(f"the headers and library of {name}", package, result.stderr)
+            command = [*COMPILER, *compile_flags, "-xc++", "-", "-o", f"{folder}/a", *link_flags]
+            result = subprocess.run(command, input=program, capture_output=True, text=True)
+        if result.returncode:
+            raise missing(f"{name} with its headers", package, result.stderr)
 
 
 class BuildWithMake(build_ext):
@@ -71,6 +68,7 @@ class BuildWithMake(build_ext):
         import Cython
 
         check_tools()
+        check_libraries()
         (extension,) = self.extensions
         jobs = os.environ.get("FFMAT_JOBS") or self.parallel or os.cpu_count() or 1
         command = make(
@@ -81,7 +79,6 @@ class BuildWithMake(build_ext):
             f"PYTHON={sys.executable}",
         )
         if subprocess.call(command):
-            check_libraries()
             raise SystemExit("error: the compilation failed; see the messages above")
 
 
