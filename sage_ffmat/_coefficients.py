@@ -10,6 +10,7 @@ from array import array
 from collections.abc import Callable
 from typing import Any
 
+from sage.matrix.matrix_space import MatrixSpace
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
 
@@ -82,6 +83,13 @@ def element_maker(constants: Any, ring: Any = None) -> Callable[[Digits], Any]:
         return total
 
     return element
+
+
+def matrix_space(constants: Any, rows: int, cols: int) -> Any:
+    """Sage's default class for small fields of characteristic 2 fails on PARI's elements."""
+    if type(constants.one()).__name__ == "FiniteFieldElement_pari_ffelt":
+        return MatrixSpace(constants, rows, cols, implementation="generic")
+    return MatrixSpace(constants, rows, cols)
 
 
 def unused_name(polynomials: Any) -> str:

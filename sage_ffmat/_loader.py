@@ -20,7 +20,7 @@ def _load() -> Any:
     # imports comes first too, so that the flags below apply to the extension alone.
     with suppress(ImportError):
         import_module("sage.rings.polynomial.multi_polynomial_libsingular")
-    for name in ("sage.matrix.matrix_space", "sage_ffmat._coefficients", "sage_ffmat._reports"):
+    for name in ("sage_ffmat._coefficients", "sage_ffmat._reports"):
         import_module(name)
 
     flags = sys.getdlopenflags()

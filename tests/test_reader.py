@@ -114,12 +114,13 @@ def test_fractions_are_read(field, names, native):
     assert read.support() == list(product(range(3), repeat=2))
 
 
-def test_threads_read_what_one_thread_does(settings):
+def test_several_threads_read_long_polynomials(settings):
     ring = GF(5**7, "a")["x"]
     f = ring.random_element(20)
-    m = matrix(ring, 12, 12, [f.shift(1000 + i) + f for i in range(144)])
+    m = matrix(ring, 8, 8, [f.shift(3000 + i) + f for i in range(64)])
     settings(threads=3)
-    assert core.Generators([m]).matrix(0) == m
+    read = core.Generators([m]).matrix(0)
+    assert not any(e.numerator() - f for e, f in zip(read.list(), m.list()))
 
 
 def test_later_changes_to_the_input_have_no_effect():

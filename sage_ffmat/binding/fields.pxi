@@ -65,7 +65,8 @@ cdef class FieldConverter:
         return CMatrix(<Index> m.nrows(), <Index> m.ncols(), entries)
 
     cdef matrix_to_sage(self, const CMatrix& m):
-        return MatrixSpace(self.constants, m.rows(), m.cols())(self.vector_to_sage(m.entries()))
+        space = _coefficients.matrix_space(self.constants, m.rows(), m.cols())
+        return space(self.vector_to_sage(m.entries()))
 
 
 cdef _cached(dict converters, kind, ring):

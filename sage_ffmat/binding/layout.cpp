@@ -135,11 +135,13 @@ class Decoder {
   // two cache misses are the whole cost, so they are started well ahead of their use.
   bool read_extension(Address array, Index first, Index last, Word* digits) {
     constexpr Index kAhead = 12;
-    for (Index i = first; i < last + 2 * kAhead; ++i) {
-      if (i < last) prefetch_vector(read(array, i));
-      if (i >= first + kAhead && i < last + kAhead) prefetch_integers(read(array, i - kAhead));
-      if (i < first + 2 * kAhead) continue;
-      const Address coefficient = read(array, i - 2 * kAhead);
+    const Index size = last - first;
+    for (Index i = 0; i < std::min(size, 2 * kAhead); ++i) prefetch_vector(read(array, first + i));
+    for (Index i = 1; i < std::min(size, kAhead); ++i) prefetch_integers(read(array, first + i));
+    for (Index i = first; i < last; ++i) {
+      if (i + 2 * kAhead < last) prefetch_vector(read(array, i + 2 * kAhead));
+      if (i + kAhead < last) prefetch_integers(read(array, i + kAhead));
+      const Address coefficient = read(array, i);
       const Index count = vector_length(coefficient);
       if (count > digits_) return false;
       for (Index j = 0; j < count; ++j) {
@@ -202,16 +204,27 @@ Index length(const Layout& layout, const void* value) {
   return TrustedDecoder(layout, 0, 0).length(address_of(value));
 }
 
+bool is_dense_one(const Layout& layout, const void* value) {
+  // 1 is the only value that is not zero and reads as one coefficient of GF(2).
+  TrustedDecoder decoder(layout, 2, 1);
+  Word digit = 0;
+  return layout.is_dense() && decoder.length(address_of(value)) == 1 &&
+         decoder.read_dense(address_of(value), 0, 1, &digit) && digit == 1;
+}
+
 bool read_coefficients(const Layout& layout, const void* value, const Field& field, Index count,
                        Word* elements) {
-  constexpr Index kChunk = 512;
-  thread_local std::vector<Word> digits;
+  // Digits pass through a buffer that stays in the cache, and on the stack for most fields.
+  std::array<Word, 2048> small;
+  std::vector<Word> large(field.degree() > small.size() ? field.degree() : 0);
+  Word* const digits = large.empty() ? small.data() : large.data();
+  const Index chunk = std::max<Index>(small.size() / field.degree(), 1);
   TrustedDecoder decoder(layout, field.characteristic(), field.degree());
-  for (Index first = 0; first < count; first += kChunk) {
-    const Index size = std::min(kChunk, count - first);
-    digits.assign(size * field.degree(), 0);
-    if (!decoder.read_dense(address_of(value), first, first + size, digits.data())) return false;
-    field.pack(elements + first * field.words(), digits.data(), size);
+  for (Index first = 0; first < count; first += chunk) {
+    const Index size = std::min(chunk, count - first);
+    std::fill_n(digits, size * field.degree(), 0);
+    if (!decoder.read_dense(address_of(value), first, first + size, digits)) return false;
+    field.pack(elements + first * field.words(), digits, size);
   }
   return true;
 }

@@ -44,6 +44,8 @@ struct RawTerms {
 const void* locate(const Layout& layout, const void* object);
 // The number of coefficients in a dense format; otherwise only whether there are any.
 Index length(const Layout& layout, const void* value);
+// Whether the value is 1 and its format dense.
+bool is_dense_one(const Layout& layout, const void* value);
 // Coefficients of a value in a dense format, packed as elements of the field.
 bool read_coefficients(const Layout& layout, const void* value, const Field& field, Index count,
                        Word* elements);

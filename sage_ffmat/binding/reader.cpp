@@ -12,6 +12,11 @@ namespace {
 
 constexpr Index kEntriesAhead = 16;  // how far prefetching runs ahead in a list of entries
 
+// An entry can take less time than a poll.
+void poll_at(Index entry) {
+  if (entry % 64 == 0) poll();
+}
+
 void check_degree(Word degree) {
   if (degree <= kMaxDegree) return;
   throw Error(Error::Kind::kUnsupported,
@@ -78,15 +83,13 @@ bool Reader::is_zero(const Source& source) {
 }
 
 // May miss a one that is not cheap to see.
-bool Reader::is_one(const Source& source) const {
+bool Reader::is_one(const Source& source) {
   if (source.owner == nullptr) return true;
-  return source.value != nullptr && source.layout->is_dense() &&
-         length(*source.layout, source.value) == 1 && constant_term(source).is_one();
+  return source.value != nullptr && is_dense_one(*source.layout, source.value);
 }
 
 Scalar Reader::constant_term(const Source& source) const {
   const Field& field = ring().field();
-  if (source.owner == nullptr) return field.one();
   Scalar term(field);
   if (is_zero(source)) return term;
   if (source.value != nullptr && source.layout->is_dense() &&
@@ -106,8 +109,8 @@ void Reader::mark_support(PyObject* list, std::vector<char>& support) {
       __builtin_prefetch(entries[ahead]);
       __builtin_prefetch(at_offset(entries[ahead], sage_.denominator_offset));
     }
+    poll_at(i);
     if (support[i] != 0 || entries[i] == zero) continue;
-    poll();
     if (is_zero(fraction_source(entries[i]).numerator)) {
       zero = entries[i];
     } else {
@@ -134,9 +137,9 @@ double Reader::check_limits(const std::vector<Slot*>& missing) const {
   double coefficients = 0;
   double expanded = 0;  // those that Sage may not be storing
   if (ring().variables() > 1) return coefficients;
-  for (const Slot* slot : missing) {
-    poll();
-    const Source& source = slot->source;
+  for (Index i = 0; i < missing.size(); ++i) {
+    poll_at(i);
+    const Source& source = missing[i]->source;
     const bool is_dense = source.value != nullptr && source.layout->is_dense();
     const Word degree =
         is_dense ? length(*source.layout, source.value) - 1 : degree_through_python(source.owner);
@@ -227,7 +230,7 @@ FractionMatrix Reader::read(const std::vector<PyObject*>& entries, Index rows, I
   missing.reserve(2 * entries.size());
   try {
     for (Index i = 0; i < entries.size(); ++i) {
-      poll();
+      poll_at(i);
       if (i + kEntriesAhead < entries.size()) __builtin_prefetch(entries[i + kEntriesAhead]);
       const Fraction fraction = fraction_source(entries[i]);
       if (is_zero(fraction.numerator)) continue;
@@ -252,14 +255,18 @@ FractionMatrix Reader::read(const std::vector<PyObject*>& entries, Index rows, I
 std::optional<Vector> Reader::read_at_origin(const std::vector<PyObject*>& entries) {
   Vector values(ring().field(), entries.size());
   for (Index i = 0; i < entries.size(); ++i) {
-    poll();
+    poll_at(i);
     if (i + kEntriesAhead < entries.size()) __builtin_prefetch(entries[i + kEntriesAhead]);
     const Fraction fraction = fraction_source(entries[i]);
     if (is_zero(fraction.numerator)) continue;
     const Scalar numerator = constant_term(fraction.numerator);
+    if (is_one(fraction.denominator)) {
+      values.set(i, numerator);
+      continue;
+    }
     const Scalar denominator = constant_term(fraction.denominator);
     if (denominator.is_zero()) return std::nullopt;
-    values.set(i, denominator.is_one() ? numerator : numerator / denominator);
+    values.set(i, numerator / denominator);
   }
   return values;
 }

@@ -69,7 +69,7 @@ class Reader {
   Source polynomial_source(PyObject* polynomial) const;
   Fraction fraction_source(PyObject* entry) const;
   static bool is_zero(const Source& source);
-  bool is_one(const Source& source) const;
+  static bool is_one(const Source& source);
   Scalar constant_term(const Source& source) const;
   const Poly* request(const Source& source, std::vector<Slot*>& missing);
   double check_limits(const std::vector<Slot*>& missing) const;
