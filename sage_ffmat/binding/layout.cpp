@@ -55,7 +55,8 @@ class CheckedMemory {
   Index reads_ = 0;
 };
 
-void prefetch(Address address) { __builtin_prefetch(reinterpret_cast<const void*>(address)); }
+// Into the second-level cache, which can wait for more lines at once than the first.
+void prefetch(Address address) { __builtin_prefetch(reinterpret_cast<const void*>(address), 0, 2); }
 
 // Reads values of one layout over GF(p^digits).
 template <class Memory>
