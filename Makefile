@@ -100,10 +100,13 @@ BINDING_OBJECTS := $(BINDING_SOURCES:sage_ffmat/binding/%.cpp=$(BINDING)/%.o)
 
 extension: $(EXTENSION)
 
-$(EXTENSION): $(BINDING)/core.o $(BINDING_OBJECTS) $(BUILD)/libffmat.a
+$(BUILD)/binding.txt: always
+	$(call record,$(BINDING_OBJECTS))
+
+$(EXTENSION): $(BINDING)/core.o $(BINDING_OBJECTS) $(BUILD)/libffmat.a $(BUILD)/binding.txt
 	@echo linking $@
 	@mkdir -p $(@D)
-	@$(CXX) -shared $^ $(LINK_FLAGS) -o $@
+	@$(CXX) -shared $(filter-out %.txt,$^) $(LINK_FLAGS) -o $@
 
 $(BINDING)/core.cpp: sage_ffmat/_core.pyx $(wildcard sage_ffmat/binding/*.px[di])
 	@echo translating $<

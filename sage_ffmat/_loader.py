@@ -12,7 +12,7 @@ from contextlib import suppress
 from importlib import import_module
 from typing import Any
 
-_ADVICE = "Build it again for this Sage: pip install --force-reinstall --no-cache-dir --no-deps"
+_ADVICE = "Build it again from source, with pip's options --force-reinstall and --no-cache-dir."
 
 
 def _load() -> Any:

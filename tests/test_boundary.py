@@ -278,3 +278,18 @@ def test_progress_shows_at_a_prompt_only(at_a_prompt, monkeypatch):
         with stop_by_alarm(5):
             group.is_finite(algorithm="dfo")
         assert (screen.read() or b"").startswith(b"sage_ffmat: ") == at_a_prompt
+
+
+def run_python(code):
+    return subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, timeout=300)
+
+
+def test_the_package_can_be_the_first_import():
+    result = run_python("from sage_ffmat import catalog; print(catalog.dihedral().is_finite())")
+    assert (result.stdout, result.stderr) == ("True\n", "")
+
+
+def test_binding_to_the_wrong_libraries_is_an_import_error():
+    pytest.importorskip("passagemath_singular", reason="only its wheels bring other libraries")
+    result = run_python("import os, passagemath_singular; os.RTLD_DEEPBIND = 0; import sage_ffmat")
+    assert "ImportError: the core of sage_ffmat cannot run here" in result.stderr
