@@ -198,10 +198,12 @@ def _fraction_sample(writer: Writer) -> tuple[Any, Terms, Terms]:
 
 def _inline_fraction_layout(writer: Writer) -> FractionLayout:
     f, numerator, denominator = _fraction_sample(writer)
-    zero, one = f - f, [((0,), (1,))]
+    zero = f - f
+    numerators: Samples = [(f, numerator), (zero, [])]
+    denominators: Samples = [(f, denominator), (zero, [((0,), (1,))])]
     layouts = [
         _first_that_reads((Layout(Format.NMOD_POLY, (i,)) for i in _offsets(f)), samples, writer)
-        for samples in ([(f, numerator), (zero, [])], [(f, denominator), (zero, one)])
+        for samples in (numerators, denominators)
     ]
     if not all(layout.format for layout in layouts):
         return FractionLayout()

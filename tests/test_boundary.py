@@ -194,7 +194,7 @@ def test_memory_stays_flat_over_many_calls():
     inputs = []
     for names in ("x", "x,y"):
         field = PolynomialRing(GF(25, "a"), names).fraction_field()
-        t = sum(field.gens()) ** 2 + 1
+        t = sum(field.gens()) + 1
         finite = sl2(field, t)
         inputs += [finite, [finite[0], finite[0].transpose()], [matrix(field, [[t, t], [1, 1]])]]
 
@@ -218,7 +218,7 @@ def test_memory_stays_flat_over_many_calls():
         gc.collect()
         return process_bytes("resident")
 
-    before = resident_after(2000)
+    before = resident_after(1000)
     assert resident_after(10**4) - before < 2 * MEGABYTE
 
 

@@ -5,6 +5,11 @@ cdef extern from "binding/reader.hpp" namespace "ffmat::binding":
         CSageGenerators(const CSageRing&, object lists, Index degree) except +raise_core_error
 
 
+cpdef check_size(size):
+    if size > kMaxSize:
+        raise NotImplementedError(f"the size of the matrices, {size}, is above the limit of {kMaxSize}")
+
+
 cdef class Generators:
     """
     Square matrices of one size over one ring k[X1..Xm] or its field of fractions.
@@ -24,10 +29,7 @@ cdef class Generators:
         self.degree = matrices[0].nrows()
         if self.degree == 0:
             raise ValueError("the matrices must have at least one row")
-        if self.degree > kMaxSize:
-            raise NotImplementedError(
-                f"the size of the matrices, {self.degree}, is above the limit of {kMaxSize}"
-            )
+        check_size(self.degree)
         self.converter = converter_for(matrices[0].base_ring()) if converter is None else converter
         cdef list lists = []
         for m in matrices:
