@@ -10,7 +10,7 @@ from typing import Any
 from sage.structure.sage_object import SageObject
 
 from sage_ffmat import _encoding
-from sage_ffmat._compat import RingElement, SageMatrix
+from sage_ffmat._compat import SageMatrix
 from sage_ffmat._rings import RationalModel
 
 FORMAT = 1  # of pickles
@@ -75,21 +75,6 @@ def frozen(m: SageMatrix) -> SageMatrix:
         m = copy(m)
         m.set_immutable()
     return m
-
-
-def parts(f: RingElement) -> tuple[RingElement, RingElement]:
-    """The numerator and denominator of a flat fraction or polynomial."""
-    return (f.numerator(), f.denominator()) if f.parent().is_field() else (f, f.parent().one())
-
-
-def degree(f: RingElement) -> int:
-    """The larger total degree of numerator and denominator of a flat entry, and -1 for zero."""
-    return max(total_degree(part) for part in parts(f)) if f else -1
-
-
-def total_degree(f: RingElement) -> int:
-    """The total degree of a flat polynomial, whatever weights its ring gives the variables."""
-    return int(f.degree() if f.parent().ngens() == 1 else f.degree(std_grading=True))
 
 
 def paragraph(text: str, indent: int = 0) -> str:

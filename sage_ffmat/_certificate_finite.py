@@ -12,8 +12,9 @@ from sage.misc.latex import latex
 from sage.rings.integer import Integer
 
 from sage_ffmat import _verification
-from sage_ffmat._certificate_base import WIDTH, Certificate, degree, frozen, latex_lines, paragraph
+from sage_ffmat._certificate_base import WIDTH, Certificate, frozen, latex_lines, paragraph
 from sage_ffmat._compat import SageMatrix
+from sage_ffmat._flat_matrices import degree
 from sage_ffmat._rings import RationalModel
 from sage_ffmat._triangular_form import Blocks, TriangularForm, block_ring, express
 

@@ -17,15 +17,13 @@ from sage_ffmat import _compat, _verification
 from sage_ffmat._certificate_base import (
     WIDTH,
     Certificate,
-    degree,
     frozen,
     latex_lines,
     paragraph,
-    parts,
-    total_degree,
 )
 from sage_ffmat._compat import RingElement, SageMatrix
 from sage_ffmat._encoding import decode_element, decode_ring, encode_element, encode_ring
+from sage_ffmat._flat_matrices import cleared, degree, parts, product, total_degree
 from sage_ffmat._rings import RationalModel
 
 Factor = Sequence[tuple[Any, RingElement]]
@@ -209,13 +207,22 @@ class InfiniteCertificate(Certificate):
         )
         return space(reduce(mul, sums))
 
+    @cached_property
+    def _cleared(self) -> dict[int, tuple[SageMatrix, RingElement]]:
+        return {i: cleared(m) for i, m in self._used.items()}
+
     def _apply(self, columns: SageMatrix) -> SageMatrix:
         """The flat witness times the columns, without multiplying the witness out."""
-        ring = columns.base_ring()
+        field = self._model.field
+
+        def times(i: int | None, columns: SageMatrix) -> SageMatrix:
+            if i is None:
+                return columns
+            (g, d), (v, e) = self._cleared[i], cleared(columns)
+            return product(g, v).change_ring(field) / field(d * e)
+
         for factor in reversed(self._factors):
-            columns = _combination(
-                [(columns if i is None else self._used[i] * columns, ring(c)) for i, c in factor]
-            )
+            columns = _combination([(times(i, columns), field(c)) for i, c in factor])
         return columns
 
     def _is_well_formed(self) -> bool:

@@ -16,8 +16,8 @@ from sage.plot.matrix_plot import matrix_plot
 from sage.plot.polygon import polygon2d
 from sage.plot.text import text
 
-from sage_ffmat._certificate_base import degree, parts
 from sage_ffmat._compat import RingElement, SageMatrix
+from sage_ffmat._flat_matrices import degree, nonzero_entries, parts
 from sage_ffmat._rings import RationalModel
 
 # Roughly how many operations on coefficients a picture may cost Sage.
@@ -35,7 +35,7 @@ def plot_triangular_form(model: RationalModel, certificate: Any) -> Any:
     after = np.full((n, n), -1) if above is None else above
     for (start, end), blocks in zip(spans, zip(*certificate.blocks())):
         after[start:end, start:end] = -1
-        for i, j in {position for block in blocks for position in block.dict()}:
+        for i, j in {position for block in blocks for position, _ in nonzero_entries(block)}:
             after[start + i, start + j] = 0
 
     offset = n + max(1, n // 8)
@@ -57,7 +57,7 @@ def plot_triangular_form(model: RationalModel, certificate: Any) -> Any:
             if d >= 0:
                 colour = "white" if d > 0.55 * top else "black"
                 picture += text(str(d), (j, i), color=colour, fontsize=min(14, 100 // n))
-    for left, title in [(0, "degrees in the generators g"), (offset, "degrees in $T^{-1} g T$")]:
+    for left, title in [(0, "degrees in $g$"), (offset, "degrees in $T^{-1} g T$")]:
         picture += line2d(_corners(left, left + n, 0, n), color="gray", thickness=0.7)
         picture += text(title, (left + (n - 1) / 2, -0.5 - n / 16), color="black", fontsize=11)
     for start, end in spans:
@@ -65,8 +65,12 @@ def plot_triangular_form(model: RationalModel, certificate: Any) -> Any:
             picture += polygon2d(_corners(offset + end, offset + n, start, end), color="lightgray")
         frame = _corners(offset + start, offset + end, start, end)
         picture += line2d(frame, color="red", thickness=1.5, zorder=5)
-    margin = n / 40
-    picture.set_axes_range(-0.5 - margin, offset + n - 0.5 + margin, -0.5 - n / 8, n - 0.5 + margin)
+    key = "white: zero     pale: constant     red frames: the diagonal blocks"
+    if above is None and len(spans) > 1:
+        key += "     grey: not computed"
+    picture += text(key, ((offset + n - 1) / 2, n - 0.5 + n / 16), color="dimgray", fontsize=8)
+    side, top_margin = 0.5 + n / 40, 0.5 + n / 8
+    picture.set_axes_range(-side, offset + n - 1 + side, -top_margin, n - 1 + top_margin)
     picture.axes(False)
     return picture
 
@@ -118,7 +122,7 @@ def _degrees(model: RationalModel, flat: Iterable[SageMatrix]) -> Any:
     for m in flat:
         if result is None:
             result = np.full((m.nrows() // l,) * 2, -1)
-        for (i, j), f in m.dict(copy=False).items():
+        for (i, j), f in nonzero_entries(m):
             if j % l == 0:
                 result[i // l, j // l] = max(result[i // l, j // l], degree(f))
     return result
@@ -141,5 +145,5 @@ def _degrees_in_basis(model: RationalModel, certificate: Any, generators: list[S
 def _weight(f: RingElement) -> int:
     """An estimate of the cost of one operation with a flat entry."""
     if parts(f)[0].parent().ngens() == 1:
-        return _CALL + 2 * degree(f)
+        return _CALL + 2 * degree(f) * int(f.parent().base_ring().degree())
     return _CALL + sum(int(part.number_of_terms()) for part in parts(f)) ** 2

@@ -11,8 +11,8 @@ from sage.matrix.constructor import matrix
 from sage.misc.randstate import seed
 
 from sage_ffmat import _points
-from sage_ffmat._certificate_base import degree, parts, total_degree
 from sage_ffmat._compat import RingElement, SageMatrix
+from sage_ffmat._flat_matrices import cleared, degree, nonzero_entries, parts, product, total_degree
 from sage_ffmat._rings import RationalModel
 
 
@@ -27,10 +27,12 @@ def value_at(m: SageMatrix, embedding: Any, point: Sequence[RingElement]) -> Sag
     def value(f: RingElement) -> RingElement:
         if modulus is None:
             return _points.value(f, embedding, point)
+        if not point[0] or f.degree() <= 0:
+            return embedding(f[0])
         return f(point[0]) if is_direct else _points.value(f % modulus, embedding, point)
 
     entries = {}
-    for position, f in m.dict(copy=False).items():
+    for position, f in nonzero_entries(m):
         numerator, denominator = parts(f)
         divisor = field.one() if denominator.is_one() else value(denominator)
         if not divisor:
@@ -42,14 +44,19 @@ def value_at(m: SageMatrix, embedding: Any, point: Sequence[RingElement]) -> Sag
 def are_invertible(model: RationalModel, flat: Sequence[SageMatrix]) -> bool:
     """Whether square flat matrices are invertible. A value of full rank is a proof."""
     with seed(0):
-        for size in (2**6, 2**6, 2**12, 2**24):
+        for size in (1, 2**6, 2**6, 2**12, 2**24):
             embedding = _points.extension(model.constants, size)
-            point = [embedding.codomain().random_element() for _ in model.polynomials.gens()]
+            field = embedding.codomain()
+            # The origin comes first, as it needs the constant terms alone.
+            point = [
+                field.random_element() if size > 1 else field.zero()
+                for _ in model.polynomials.gens()
+            ]
             values = [value_at(m, embedding, point) for m in flat]
             flat = [m for m, v in zip(flat, values) if v is None or v.rank() < v.nrows()]
             if not flat:
                 return True
-    return all(_eliminator(_cleared(m)[0], m.ncols()) is not None for m in flat)
+    return all(_eliminator(cleared(m)[0], m.ncols()) is not None for m in flat)
 
 
 def is_constant_unit(model: RationalModel, block: SageMatrix) -> bool:
@@ -57,7 +64,7 @@ def is_constant_unit(model: RationalModel, block: SageMatrix) -> bool:
     if block.base_ring() is model.constants:
         return bool(block.rank() == block.nrows())
     flatten = model.of_fractions.flatten
-    multiplications = (flatten(matrix([[c]])) for c in block.dict().values())
+    multiplications = (flatten(matrix([[c]])) for _, c in nonzero_entries(block))
     return all(
         degree(c) <= 0 for m in multiplications for c in m.charpoly(algorithm="df")
     ) and are_invertible(model, [flatten(block)])
@@ -74,52 +81,27 @@ def triangulates(
     That holds when each column of ``generator * basis - basis * diagonal`` lies in the span of the
     earlier blocks of the basis. Products of polynomials decide it, with no inverse and no fraction.
     """
-    basis, _ = _cleared(basis)
+    basis, _ = cleared(basis)
     n, ends = basis.nrows(), list(accumulate(sizes))
     eliminator = None
     for generator, diagonal in zip(generators, diagonals):
-        (g, d), (c, e) = _cleared(generator), _cleared(diagonal)
-        rest = _scaled(_product(g, basis), e) - _scaled(_product(basis, c), d)
+        (g, d), (c, e) = cleared(generator), cleared(diagonal)
+        rest = _scaled(product(g, basis), e) - _scaled(product(basis, c), d)
         for start, end in zip([0, *ends], ends):
             columns = rest[:, start:end]
-            if not columns:
+            if not nonzero_entries(columns):
                 continue
             if start == 0:
                 return False
             if eliminator is None:
                 eliminator = _eliminator(basis, n - sizes[-1])
-            if eliminator is None or _product(eliminator[start:, :], columns):
+            if eliminator is None or nonzero_entries(product(eliminator[start:, :], columns)):
                 return False
     return True
 
 
-def _cleared(m: SageMatrix) -> tuple[SageMatrix, RingElement]:
-    """A matrix of polynomials and a polynomial, whose quotient is the flat matrix."""
-    ring = parts(m[0, 0])[0].parent()
-    fractions = [parts(f) for f in m.list()]
-    common = ring.one()
-    for _, d in fractions:
-        if not d.is_one() and d != common:
-            common *= d // common.gcd(d)
-    entries = [f if not f or d == common else f * (common // d) for f, d in fractions]
-    return matrix(ring, m.nrows(), m.ncols(), entries), common
-
-
 def _scaled(m: SageMatrix, factor: RingElement) -> SageMatrix:
     return m if factor.is_one() else m * factor
-
-
-def _product(a: SageMatrix, b: SageMatrix) -> SageMatrix:
-    """``a * b``, with no work for the entries that are zero."""
-    ring, width = a.base_ring(), b.ncols()
-    right: list[list[tuple[int, RingElement]]] = [[] for _ in range(b.nrows())]
-    for (k, j), g in b.dict(copy=False).items():
-        right[k].append((j, g))
-    entries = [ring.zero()] * (a.nrows() * width)
-    for (i, k), f in a.dict(copy=False).items():
-        for j, g in right[k]:
-            entries[i * width + j] += f * g
-    return matrix(ring, a.nrows(), width, entries)
 
 
 def _eliminator(m: SageMatrix, count: int) -> SageMatrix | None:
