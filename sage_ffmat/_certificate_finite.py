@@ -7,14 +7,13 @@ from functools import cached_property
 from itertools import groupby
 from typing import Any, cast
 
-from sage.matrix.special import block_diagonal_matrix
 from sage.misc.latex import latex
 from sage.rings.integer import Integer
 
 from sage_ffmat import _verification
 from sage_ffmat._certificate_base import WIDTH, Certificate, frozen, latex_lines, paragraph
 from sage_ffmat._compat import SageMatrix
-from sage_ffmat._flat_matrices import degree
+from sage_ffmat._flat_matrices import block_diagonal, degree
 from sage_ffmat._rings import RationalModel
 from sage_ffmat._triangular_form import Blocks, TriangularForm, block_ring, express
 
@@ -213,12 +212,11 @@ class FiniteCertificate(Certificate):
             and all(b.base_ring() is ring for row in blocks for b in row)
         )
 
-    def _flat_diagonal(self, blocks: Iterable[SageMatrix]) -> SageMatrix:
+    def _flat_diagonal(self, blocks: Sequence[SageMatrix]) -> SageMatrix:
         model = self._model
-        diagonal = block_diagonal_matrix(list(blocks), subdivide=False, sparse=False)
         if model.degree == 1:
-            return diagonal.change_ring(model.polynomials)
-        return model.of_fractions.flatten(diagonal)
+            return block_diagonal(model.polynomials, blocks)
+        return model.of_fractions.flatten(block_diagonal(model.fraction_field, blocks))
 
     def _encode_proof(self) -> Any:
         return self._form.encode()

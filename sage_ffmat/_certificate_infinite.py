@@ -9,7 +9,6 @@ from math import comb
 from operator import index, mul
 from typing import Any
 
-from sage.matrix.matrix_space import MatrixSpace
 from sage.misc.latex import latex
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
@@ -21,6 +20,7 @@ from sage_ffmat._certificate_base import (
     latex_lines,
     paragraph,
 )
+from sage_ffmat._coefficients import matrix_space
 from sage_ffmat._compat import RingElement, SageMatrix
 from sage_ffmat._encoding import decode_element, decode_ring, encode_element, encode_ring
 from sage_ffmat._flat_matrices import cleared, degree, parts, product, total_degree
@@ -200,7 +200,7 @@ class InfiniteCertificate(Certificate):
 
     def _evaluate(self, matrices: dict[int, Any], ring: Any, scalar: Any) -> SageMatrix:
         """The witness, with these matrices over the ring in place of the generators."""
-        space = MatrixSpace(ring, self._flat_size)
+        space = matrix_space(ring, self._flat_size, self._flat_size)
         sums = (
             _combination([(space.one() if i is None else matrices[i], scalar(c)) for i, c in f])
             for f in self._factors

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from sage.matrix.constructor import matrix
 
-from sage_ffmat._compat import RingElement, SageMatrix
+from sage_ffmat._compat import Ring, RingElement, SageMatrix
 
 
 def parts(f: RingElement) -> tuple[RingElement, RingElement]:
@@ -33,10 +35,11 @@ def cleared(m: SageMatrix) -> tuple[SageMatrix, RingElement]:
     ring = parts(m[0, 0])[0].parent()
     fractions = [parts(f) for f in m.list()]
     common = ring.one()
+    # Subtraction is a far quicker comparison than == for Sage's polynomials over GF(p^d).
     for _, d in fractions:
-        if not d.is_one() and d != common:
+        if not d.is_one() and d - common:
             common *= d // common.gcd(d)
-    entries = [f if not f or d == common else f * (common // d) for f, d in fractions]
+    entries = [f * (common // d) if f and d - common else f for f, d in fractions]
     return matrix(ring, m.nrows(), m.ncols(), entries), common
 
 
@@ -51,3 +54,14 @@ def product(a: SageMatrix, b: SageMatrix) -> SageMatrix:
         for j, g in right[k]:
             entries[i * width + j] += f * g
     return matrix(ring, a.nrows(), width, entries)
+
+
+def block_diagonal(ring: Ring, blocks: Sequence[SageMatrix]) -> SageMatrix:
+    """The dense matrix over the ring with these square blocks on its diagonal."""
+    n, start = sum(block.nrows() for block in blocks), 0
+    result = matrix(ring, n, n)
+    for block in blocks:
+        for (i, j), c in nonzero_entries(block):
+            result[start + i, start + j] = c
+        start += block.nrows()
+    return result

@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from copy import copy
 from itertools import accumulate
 from typing import Any, NamedTuple
 
 from sage.matrix.constructor import matrix
-from sage.matrix.special import block_diagonal_matrix, identity_matrix
 
 from sage_ffmat._certificate_base import frozen
+from sage_ffmat._coefficients import matrix_space
 from sage_ffmat._compat import Ring, SageMatrix
-from sage_ffmat._encoding import decode_matrix, encode_matrix
+from sage_ffmat._encoding import decode_element, decode_matrix, encode_matrix
+from sage_ffmat._flat_matrices import block_diagonal
 from sage_ffmat._loader import core
 from sage_ffmat._rings import RationalModel
 
@@ -33,7 +35,7 @@ class TriangularForm(NamedTuple):
     def decode(model: RationalModel, data: Any) -> TriangularForm:
         """The inverse of :meth:`encode`."""
         basis, blocks = data
-        blocks = [[decode_matrix(block_ring(model), b) for b in row] for row in blocks]
+        blocks = [[_decode_block(block_ring(model), *b) for b in row] for row in blocks]
         return _form(decode_matrix(model.fraction_field, basis), blocks)
 
 
@@ -47,6 +49,10 @@ def express(model: RationalModel, basis: SageMatrix, blocks: Blocks) -> Triangul
     if model.degree == 1:
         return _form(model.of_fractions.unflatten(basis), blocks)
     return _descended(model, *_refined(basis, blocks))
+
+
+def _decode_block(ring: Ring, rows: int, columns: int, entries: Any) -> SageMatrix:
+    return matrix_space(ring, rows, columns)([decode_element(ring, e) for e in entries])
 
 
 def _form(basis: SageMatrix, blocks: Blocks) -> TriangularForm:
@@ -69,19 +75,17 @@ def _refined(basis: SageMatrix, blocks: Blocks) -> tuple[SageMatrix, Blocks]:
         for row, block in zip(result, action):
             conjugate = inverse * block * change
             row.extend(conjugate[piece, piece] for piece in _spans(sizes))
-    change = block_diagonal_matrix(changes, subdivide=False, sparse=False)
-    return basis * change.change_ring(basis.base_ring()), result
+    return basis * block_diagonal(basis.base_ring(), changes), result
 
 
 def _composition_series(action: Sequence[SageMatrix]) -> tuple[Any, list[int]]:
     """A constant basis in which the action is block triangular, and the sizes of its blocks."""
-    n = action[0].nrows()
-    change = matrix(action[0].base_ring(), n, n, 1)
+    change = copy(action[0].parent().one())
     sizes: list[int] = []
     while action[0].nrows():
-        simple = core.simple_submodule(list(action))
-        d, one = simple.nrows(), identity_matrix(simple.base_ring(), simple.ncols())
-        step = simple.stack(one.matrix_from_rows(simple.nonpivots())).transpose()
+        simple, space = core.simple_submodule(list(action)), action[0].parent()
+        d, complement = simple.nrows(), [space.one()[i] for i in simple.nonpivots()]
+        step = space([*simple.rows(), *complement]).transpose()
         inverse = ~step
         action = [(inverse * m * step)[d:, d:] for m in action]
         change[:, sum(sizes) :] = change[:, sum(sizes) :] * step

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from copy import copy
 from functools import reduce
 from itertools import accumulate
 from typing import Any
@@ -11,6 +12,7 @@ from sage.matrix.constructor import matrix
 from sage.misc.randstate import seed
 
 from sage_ffmat import _points
+from sage_ffmat._coefficients import matrix_space
 from sage_ffmat._compat import RingElement, SageMatrix
 from sage_ffmat._flat_matrices import cleared, degree, nonzero_entries, parts, product, total_degree
 from sage_ffmat._rings import RationalModel
@@ -31,14 +33,14 @@ def value_at(m: SageMatrix, embedding: Any, point: Sequence[RingElement]) -> Sag
             return embedding(f[0])
         return f(point[0]) if is_direct else _points.value(f % modulus, embedding, point)
 
-    entries = {}
+    result = copy(matrix_space(field, m.nrows(), m.ncols()).zero())
     for position, f in nonzero_entries(m):
         numerator, denominator = parts(f)
         divisor = field.one() if denominator.is_one() else value(denominator)
         if not divisor:
             return None
-        entries[position] = value(numerator) / divisor
-    return matrix(field, m.nrows(), m.ncols(), entries, sparse=False)
+        result[position] = value(numerator) / divisor
+    return result
 
 
 def are_invertible(model: RationalModel, flat: Sequence[SageMatrix]) -> bool:

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import pytest
 from cases import CASES, fractions, function_field, parse
+from rings import RINGS, variable
 from sage.matrix.constructor import matrix
 from sage.matrix.special import block_diagonal_matrix, diagonal_matrix, identity_matrix
 from sage.misc.latex import latex
@@ -12,9 +13,12 @@ from sage.misc.persist import dumps, load, loads
 from sage.misc.prandom import choice, randrange
 from sage.misc.randstate import set_random_seed
 from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.function_field.constructor import FunctionField
 from sage.rings.infinity import Infinity
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.rings.polynomial.term_order import TermOrder
 
-from sage_ffmat import MatrixGroup, catalog
+from sage_ffmat import MatrixGroup, _compat, catalog
 from sage_ffmat._certificate_finite import FiniteCertificate
 from sage_ffmat._certificate_infinite import InfiniteCertificate
 from sage_ffmat._constructions import disguise, general_linear, random_invertible
@@ -72,6 +76,42 @@ def test_cases(case):
     assert certificate.witness() == witness and certificate.witness().base_ring() is ring
     polynomial = certificate.characteristic_polynomial()
     assert polynomial.list() == witness.charpoly("t", algorithm="df").list()
+
+
+def pari_fractions():
+    return _compat.finite_field(4, "pari_ffelt", name="a")["x"].fraction_field()
+
+
+def pari_extension():
+    field = FunctionField(_compat.finite_field(4, "pari_ffelt", name="a"), "x")
+    y = field["y"].gen()
+    return field.extension(y**2 + y + field.gen(), "y")
+
+
+ALL_RINGS = {
+    **RINGS,
+    "PARI's GF(4)": pari_fractions,
+    "an extension over PARI's GF(4)": pari_extension,
+    "NTL's GF(4)": lambda: _compat.finite_field(4, "ntl", name="a")["x"],
+    "a prime field with a modulus": lambda: GF(5, "a", modulus=GF(5)["t"]([3, 1]))["x"],
+    "a variable called t": fractions(5, "x,t"),
+    "weights": lambda: PolynomialRing(GF(5), "x,y", order=TermOrder("wdegrevlex", (40, 1))),
+}
+
+
+@pytest.mark.long
+@pytest.mark.parametrize("name", ALL_RINGS)
+def test_every_way_to_write_the_ring(name):
+    ring = ALL_RINGS[name]()
+    x = variable(ring)
+    upper, lower = matrix(ring, [[1, x], [0, 1]]), matrix(ring, [[1, 0], [1, 1]])
+    hidden = matrix(ring, [[1 + x, -(x**2)], [1, 1 - x]]), matrix(ring, [[1, 1], [0, 1]])
+    for generators, is_finite in [(hidden, True), ([upper, lower], False)]:
+        certificate = MatrixGroup(generators).finiteness_certificate()
+        assert certificate.is_finite() == is_finite
+        check(certificate)
+        assert len(certificate.plot()) > 0
+    assert certificate.characteristic_polynomial().list() == [1, -2 - x, 1]
 
 
 EXTENSIONS = {
