@@ -16,6 +16,18 @@ import importlib
 import types
 from typing import Any, Callable
 
+# In plain Python, Sage's modules must first be imported in Sage's own order.
+try:
+    import sage.all
+except ImportError:
+    try:
+        import sage.all__sagemath_gap
+        import sage.all__sagemath_singular  # noqa: F401
+    except ImportError as error:
+        raise ImportError(
+            'sage_ffmat needs Sage: run it inside Sage, or pip install "sage_ffmat[passagemath]"'
+        ) from error
+
 from sage.groups.matrix_gps import finitely_generated
 from sage.groups.matrix_gps.group_element import MatrixGroupElement_generic
 from sage.groups.matrix_gps.matrix_group import MatrixGroup_base
@@ -141,6 +153,11 @@ def lowest_terms(f: RingElement) -> tuple[RingElement, RingElement]:
     univariate = is_univariate(denominator.parent())
     scale = ~(denominator.leading_coefficient() if univariate else denominator.lc())
     return numerator * scale, denominator * scale
+
+
+def are_equal(a: SageMatrix, b: SageMatrix) -> bool:
+    """For matrices in one space. Over GF(p^e), Sage subtracts far faster than it compares."""
+    return a is b or not any(e is not f and e - f for e, f in zip(a.list(), b.list()))
 
 
 def finite_field_options(field: Ring) -> dict[str, Any]:

@@ -15,6 +15,7 @@ from sage.structure.element import Element, Vector, get_coercion_model, parent
 from sage_ffmat import _compat
 from sage_ffmat._compat import Ring, SageMatrix, as_matrix
 from sage_ffmat._group import FunctionFieldMatrixGroup
+from sage_ffmat._loader import core
 from sage_ffmat._problem import Problem
 from sage_ffmat._rings import RationalModel, is_supported, rational_model
 
@@ -177,6 +178,7 @@ def _matrices(model: RationalModel, generators: list[Any]) -> list[SageMatrix]:
     (n,) = sizes
     if n == 0:
         raise ValueError("the degree must be at least 1")
+    core.check_size(n * model.degree)
     space = MatrixSpace(model.ring, n)
     return [_frozen(space, g) for g in generators]
 

@@ -18,11 +18,24 @@ from importlib import import_module
 from typing import Any
 
 from sage.groups.matrix_gps.group_element import MatrixGroupElement_generic
+from sage.structure.richcmp import op_EQ, op_NE, richcmp
 
 from sage_ffmat import _pickling
+from sage_ffmat._compat import are_equal
 from sage_ffmat._loader import core
 from sage_ffmat._problem import Problem
+from sage_ffmat._rings import RationalModel
 from sage_ffmat._units import is_past_the_core
+
+
+def is_core_product_faster(model: RationalModel, degree: int) -> bool:
+    """Whether the core's product pays for the conversions, which cost degree^2 entries."""
+    is_flat = model.ring is model.field or model.ring is model.polynomials
+    if not is_flat or is_past_the_core(model):
+        return False
+    if model.polynomials.ngens() > 1:
+        return model.ring is model.field and degree >= 4
+    return degree >= (16 if model.constants.degree() == 1 else 5)
 
 
 class FunctionFieldMatrixGroupElement(MatrixGroupElement_generic):
@@ -71,6 +84,18 @@ class FunctionFieldMatrixGroupElement(MatrixGroupElement_generic):
         return group._wrap(model.unflatten(inverse))
 
     __invert__ = inverse
+
+    def _mul_(self, other: FunctionFieldMatrixGroupElement) -> FunctionFieldMatrixGroupElement:
+        group = self.parent()
+        a, b = self.matrix(), other.matrix()
+        if group._multiplies_in_core:
+            return group._wrap(group._model.unflatten(core.matrix_product(a, b)))
+        return group._wrap(a * b)
+
+    def _richcmp_(self, other: FunctionFieldMatrixGroupElement, op: int) -> bool:
+        if op in (op_EQ, op_NE) and self.parent()._model.constants.degree() > 1:
+            return are_equal(self.matrix(), other.matrix()) is (op == op_EQ)
+        return richcmp(self.matrix(), other.matrix(), op)
 
     def __hash__(self) -> int:
         if self._hash is None:

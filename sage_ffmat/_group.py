@@ -29,7 +29,7 @@ from sage.structure.element import parent
 
 from sage_ffmat import _enumeration, _membership, _pickling, _units
 from sage_ffmat._compat import SageMatrix, as_matrix
-from sage_ffmat._element import FunctionFieldMatrixGroupElement
+from sage_ffmat._element import FunctionFieldMatrixGroupElement, is_core_product_faster
 from sage_ffmat._problem import Problem
 from sage_ffmat._rings import RationalModel
 from sage_ffmat._structure import GroupStructure
@@ -344,6 +344,10 @@ class FunctionFieldMatrixGroup(GroupStructure, FinitelyGeneratedMatrixGroup_gene
     @cached_property
     def _generators(self) -> tuple[Any, ...]:
         return tuple(map(self._wrap, self._gens_matrix))
+
+    @cached_property
+    def _multiplies_in_core(self) -> bool:
+        return is_core_product_faster(self._model, self.degree())
 
     @cached_property
     def _is_small(self) -> bool:

@@ -19,7 +19,7 @@ from sage.misc.misc_c import prod
 from sage.misc.randstate import seed
 
 from sage_ffmat import _points
-from sage_ffmat._compat import RingElement, SageMatrix, lowest_terms
+from sage_ffmat._compat import RingElement, SageMatrix, are_equal, lowest_terms
 from sage_ffmat._loader import core
 from sage_ffmat._problem import Problem
 
@@ -35,7 +35,7 @@ _POINTS_TRIED = 6
 def is_member(group: Group, m: SageMatrix) -> bool:
     """For an immutable matrix in the group's matrix space; ``NotImplementedError`` if unproven."""
     group._require_invertible()
-    if m.is_one() or any(m == g for g in group._gens_matrix):
+    if m.is_one() or any(are_equal(m, g) for g in group._gens_matrix):
         return True
     if group._members is not None:
         return group._wrap(m) in group._members

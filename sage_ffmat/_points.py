@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
-from sage.matrix.matrix_space import MatrixSpace
 from sage.rings.finite_rings.finite_field_constructor import GF
 
 from sage_ffmat import _coefficients
@@ -43,4 +42,4 @@ def matrix_value(m: SageMatrix, embedding: Any, point: Sequence[RingElement]) ->
         if not divisor:
             return None
         entries.append(value(numerator, embedding, point) / divisor)
-    return MatrixSpace(embedding.codomain(), m.nrows())(entries)
+    return _coefficients.matrix_space(embedding.codomain(), *m.dimensions())(entries)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Callable
 
+from sage_ffmat._coefficients import matrix_space
 from sage_ffmat._compat import RingElement, SageMatrix
 from sage_ffmat._loader import core
 from sage_ffmat._problem import Problem
@@ -54,7 +55,7 @@ def _varies(m: SageMatrix) -> bool:
     """Whether values at a few constants show that a polynomial matrix has no polynomial inverse."""
     ring = m.base_ring()
     k, entries = ring.base_ring(), m.list()
-    space = m.parent().change_ring(k)
+    space = matrix_space(k, *m.dimensions())
     values = {
         space([f(*[a] * ring.ngens()) for f in entries]).determinant()
         for a in (k.zero(), k.one(), k.gen() + 1)
