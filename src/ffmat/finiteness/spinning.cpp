@@ -28,6 +28,11 @@ class Spinner {
         sites_{search.sites().second} {}
 
   Decision run() {
+    // For one generator of finite order any vector spins to a small module, mostly the whole.
+    if (generators_.size() == 1) {
+      const Ring& ring = generators_[0].ring();
+      climb(PolyMatrix(ring, Matrix::random(ring.field(), flag_.degree(), 1, random_)));
+    }
     while (!is_done()) {
       const Index before = flag_.open_dimension();
       draw_chains();
