@@ -179,6 +179,15 @@ def finite_field(order: int, implementation: str | None = None, **options: Any) 
     return GF(order, **options)
 
 
+def is_known_to_gap(field: Ring) -> bool:
+    """Whether both versions of Sage can hand a matrix group over a finite field to GAP."""
+    implementation = finite_field_options(field).get("implementation")
+    if field.degree() == 1:
+        return implementation == "modn" and field.order() < 2**16
+    # Past 256 elements, Sage 9.5 gives GAP 4.12 matrices whose group has no order.
+    return implementation == "givaro" and field.order() <= 256 and bool(field.is_conway())
+
+
 def polynomial_implementations(ring: Ring) -> tuple[str | None, ...]:
     """The values of ``implementation`` that may have made a polynomial ring."""
     return (None, "NTL", "FLINT", "GF2X", "generic") if is_univariate(ring) else (None, "generic")

@@ -13,6 +13,7 @@ include "binding/generators.pxi"
 
 include "binding/arithmetic.pxi"
 include "binding/decide.pxi"
+include "binding/congruence.pxi"
 include "binding/dfo.pxi"
 include "binding/order.pxi"
 include "binding/submodules.pxi"

@@ -28,7 +28,7 @@ from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.polynomial.term_order import TermOrder
 
-from sage_ffmat import _compat
+from sage_ffmat import _coefficients, _compat
 from sage_ffmat._compat import Ring, RingElement, SageMatrix
 
 Data = Any
@@ -131,7 +131,8 @@ def encode_matrix(m: SageMatrix) -> Data:
 def decode_matrix(ring: Ring, data: Data) -> SageMatrix:
     """The inverse of :func:`encode_matrix`, as a dense matrix."""
     rows, columns, entries = data
-    return MatrixSpace(ring, rows, columns)([decode_element(ring, e) for e in entries])
+    space = _coefficients.matrix_space if _compat.layer(ring)[1] is None else MatrixSpace
+    return space(ring, rows, columns)([decode_element(ring, e) for e in entries])
 
 
 def _finite_field(p: int, modulus: tuple[int, ...], name: str, options: dict[str, Any]) -> Ring:

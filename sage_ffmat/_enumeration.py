@@ -34,7 +34,7 @@ def elements(one: Any, generators: Sequence[Any]) -> Iterator[Any]:
             start += size
 
 
-def random_element(generators: Sequence[Any]) -> Any:
+def random_element(generators: Sequence[Any], orders: Sequence[int]) -> Any:
     """Product replacement, started afresh so that the result depends on Sage's seed alone.
 
     Random powers stand in for the long walks that a generator of large order would need. The last
@@ -42,7 +42,7 @@ def random_element(generators: Sequence[Any]) -> Any:
     """
 
     def powers() -> list[Any]:
-        return [g ** randrange(g.order()) for g in generators]
+        return [g ** randrange(order) for g, order in zip(generators, orders)]
 
     slots = [*generators, *powers(), *powers()]
     result = slots[0]

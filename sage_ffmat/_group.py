@@ -290,7 +290,7 @@ class FunctionFieldMatrixGroup(GroupStructure, FinitelyGeneratedMatrixGroup_gene
         self._require_finite("random_element")
         if self._is_small:
             return choice(self.list())
-        return _enumeration.random_element(self.gens())
+        return _enumeration.random_element(self.gens(), [g.order() for g in self.gens()])
 
     def __iter__(self) -> Iterator[Any]:
         self._require_finite("iteration")

@@ -1,6 +1,6 @@
 """A finite group as a permutation group in GAP, by way of its copy over a finite field.
 
-GAP's own matrices stop at fields of 2^16 elements, and a faithful copy may need a larger one. So
+Sage hands GAP matrices over small fields only, and a faithful copy may need a large one. So
 the copy acts here on orbits of vectors that span its space, and GAP sees only the permutations.
 """
 
@@ -11,11 +11,11 @@ from itertools import islice
 from typing import Any
 
 from sage.libs.gap.libgap import libgap
-from sage.matrix.constructor import matrix
 from sage.misc.prandom import choice
 from sage.misc.randstate import seed
 
 from sage_ffmat._compat import SageMatrix
+from sage_ffmat._constant_groups import element_of
 from sage_ffmat._settings import configure
 
 # The orbits are held in Python and GAP, where a point costs this many times what the core pays.
@@ -28,20 +28,19 @@ class PermutationCopy:
 
     def __init__(self, group: Any) -> None:
         isomorphism = group.isomorphic_copy()
-        self._copy, self._back = isomorphism.codomain(), isomorphism.inverse()
-        generators = [isomorphism(g).matrix() for g in group.gens()]
+        self._back, generators = isomorphism.inverse(), isomorphism._values
         self._points: list[Any] = []
         images: list[list[int]] = [[] for _ in generators]
         with seed(0):
             self._basis = self._span(generators, images)
-        self._from_basis = ~matrix([self._points[i] for i in self._basis])
+        self._from_basis = ~generators[0].parent()([self._points[i] for i in self._basis])
         self.gap = libgap.GroupWithGenerators([libgap.PermList(image) for image in images])
 
     def pull_back(self, permutation: Any) -> Any:
         """The element of the group that acts as this permutation."""
         rows = [self._points[int(libgap.OnPoints(i + 1, permutation)) - 1] for i in self._basis]
-        copy = self._copy
-        return self._back(copy.element_class(copy, self._from_basis * matrix(rows), check=False))
+        value = self._from_basis * self._from_basis.parent()(rows)
+        return self._back(element_of(self._back.domain(), value))
 
     def _span(self, generators: Sequence[SageMatrix], images: list[list[int]]) -> list[int]:
         """Add short orbits until they span the space. Gives the positions of a basis."""

@@ -11,14 +11,19 @@ from sage_ffmat import _coefficients
 from sage_ffmat._compat import Ring, RingElement, SageMatrix, terms
 
 
-def extension(constants: Ring, size: int) -> Any:
+def extension(constants: Ring, size: int, name: str = "z") -> Any:
     """An embedding of a finite field in its smallest extension with at least so many elements."""
     order = constants.order()
     if order >= size:
         return _coefficients.embedding(constants, constants.gen())
     while order < size:
         order *= constants.order()
-    roots = constants.modulus().roots(GF(order, "z"), multiplicities=False)
+    return embedding(constants, GF(order, name))
+
+
+def embedding(constants: Ring, field: Ring) -> Any:
+    """The map that sends the generator of a finite field to the least root of its modulus."""
+    roots = constants.modulus().roots(field, multiplicities=False)
     return _coefficients.embedding(constants, min(roots))
 
 
