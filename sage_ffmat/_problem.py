@@ -29,6 +29,7 @@ class Problem:
     def __init__(self, model: RationalModel, matrices: Sequence[Any]) -> None:
         self.model = model
         self.matrices = list(matrices)
+        self.order: Any = None  # set by _order.group_order
         self._is_invertible = False
         self._decision: Any = None
 

@@ -52,15 +52,15 @@ Embedding::Embedding(const Field& k, const Scalar& image_of_generator) {
 }
 
 const Embedding& Embedding::extension(const Field& k, Index degree) {
-  static auto& known = *new std::map<std::pair<const Field*, Index>, Embedding>;
-  auto found = known.find({&k, degree});
+  return between(k, degree == 1 ? k : Field::of_degree(k.characteristic(), k.degree() * degree));
+}
+
+const Embedding& Embedding::between(const Field& k, const Field& big) {
+  static auto& known = *new std::map<std::pair<const Field*, const Field*>, Embedding>;
+  auto found = known.find({&k, &big});
   if (found == known.end()) {
-    Scalar image = k.generator();
-    if (degree != 1) {
-      const Field& big = Field::of_degree(k.characteristic(), k.degree() * degree);
-      image = roots(modulus_over(k, big)).at(0);
-    }
-    found = known.emplace(std::make_pair(&k, degree), Embedding(k, image)).first;
+    const Scalar image = &k == &big ? k.generator() : roots(modulus_over(k, big)).at(0);
+    found = known.emplace(std::make_pair(&k, &big), Embedding(k, image)).first;
   }
   return found->second;
 }

@@ -15,6 +15,8 @@ class Embedding {
   Embedding(const Field& k, const Scalar& image_of_generator);
   // A fixed extension of k of the given degree; the identity for degree 1. Cached.
   static const Embedding& extension(const Field& k, Index degree);
+  // A fixed embedding into a field whose degree is a multiple. Cached.
+  static const Embedding& between(const Field& k, const Field& big);
 
   const Field& domain() const;
   const Field& codomain() const;

@@ -7,43 +7,12 @@
 namespace ffmat {
 namespace {
 
-// A basis of the smallest subspace that holds the row and is closed under the matrices.
-Matrix spin_row(const Vector& row, const std::vector<Matrix>& action) {
-  Span span(row.field());
-  std::vector<Vector> basis;
-  if (span.add(row)) basis.push_back(row);
-  for (Index i = 0; i < basis.size() && basis.size() < row.size(); ++i) {
-    for (const Matrix& m : action) {
-      Vector image = basis[i] * m;
-      if (span.add(image)) basis.push_back(std::move(image));
-    }
-  }
-  return Matrix::from_rows(row.field(), row.size(), basis);
-}
-
 std::vector<Matrix> transposes(const std::vector<Matrix>& action) {
   std::vector<Matrix> result;
   result.reserve(action.size());
   for (const Matrix& m : action) result.push_back(m.transpose());
   return result;
 }
-
-// Random combinations of a growing list of products.
-class AlgebraSampler {
- public:
-  explicit AlgebraSampler(std::vector<Matrix> action) : pool_(std::move(action)) {}
-
-  Matrix next(Random& random) {
-    const Field& k = pool_[0].field();
-    Matrix sum = Matrix::identity(k, pool_[0].rows()) * k.random(random);
-    for (const Matrix& m : pool_) sum.add_multiple(k.random(random), m);
-    pool_.push_back(sum * pool_[random.below(pool_.size())]);
-    return sum + pool_.back();
-  }
-
- private:
-  std::vector<Matrix> pool_;
-};
 
 // For matrices that act on rows: a proper submodule, or nothing if the module is simple.
 std::optional<Matrix> proper_submodule(const std::vector<Matrix>& action, Random& random) {
@@ -76,7 +45,149 @@ std::optional<Matrix> proper_submodule(const std::vector<Matrix>& action, Random
   return std::nullopt;
 }
 
+// A proper subspace that is spanned by unit rows, if the zero entries show one.
+std::optional<Matrix> visible_submodule(const std::vector<Matrix>& action) {
+  const Field& k = action[0].field();
+  const Index n = action[0].rows();
+  std::vector<char> support(n * n);
+  for (const Matrix& m : action) {
+    for (Index e = 0; e < n * n; ++e) support[e] |= k.is_zero(m.data(0, e)) ? 0 : 1;
+  }
+  for (const Index start : {Index{0}, n - 1}) {
+    std::vector<Index> reached{start};
+    std::vector<char> seen(n);
+    seen[start] = 1;
+    std::vector<Vector> rows;
+    for (Index i = 0; i < reached.size(); ++i) {
+      rows.push_back(Vector::unit(k, n, reached[i]));
+      for (Index j = 0; j < n; ++j) {
+        if (support[reached[i] * n + j] != 0 && std::exchange(seen[j], 1) == 0)
+          reached.push_back(j);
+      }
+    }
+    if (rows.size() < n) return Matrix::from_rows(k, n, rows);
+  }
+  return std::nullopt;
+}
+
+// Rows that extend those of a submodule to a basis, and span a submodule too if one is easy to
+// find.
+Matrix complete_basis(const Matrix& submodule, const std::vector<Matrix>& action, int tries,
+                      Random& random) {
+  const Field& k = submodule.field();
+  const Index n = submodule.cols();
+  Span span(k);
+  std::vector<Vector> rows;
+  const auto add_if_independent = [&](const Matrix& more) {
+    Span larger = span;
+    for (Index i = 0; i < more.rows(); ++i) {
+      if (!larger.add(more.row(i))) return;
+    }
+    span = std::move(larger);
+    for (Index i = 0; i < more.rows(); ++i) rows.push_back(more.row(i));
+  };
+  add_if_independent(submodule);
+  AlgebraSampler sampler(action);
+  for (; tries > 0 && rows.size() < n; --tries) {
+    const Matrix t = sampler.next(random);
+    for (const Factor& f : factor(characteristic_polynomial(t))) {
+      if (rows.size() == n) break;
+      const Matrix kernel = evaluate(f.irreducible, t).left_kernel();
+      const Vector row = Vector::random(k, kernel.rows(), random) * kernel;
+      if (!span.contains(row)) add_if_independent(spin_row(row, action));
+    }
+  }
+  for (Index i = 0; i < n; ++i) {
+    if (span.add(Vector::unit(k, n, i))) rows.push_back(Vector::unit(k, n, i));
+  }
+  return Matrix::from_rows(k, n, rows);
+}
+
+// As composition_series, but for matrices that act on rows: each block of rows spans a submodule
+// modulo the earlier ones.
+CompositionSeries series_on_rows(const std::vector<Matrix>& action, Random& random) {
+  const Field& k = action[0].field();
+  const Index n = action[0].rows();
+  std::optional<Matrix> submodule = visible_submodule(action);
+  const int tries = submodule ? 0 : 2;
+  if (!submodule) submodule = proper_submodule(action, random);
+  if (!submodule) return {Matrix::identity(k, n), {n}};
+
+  const Matrix basis = complete_basis(*submodule, action, tries, random);
+  const std::vector<Matrix> adapted = on_rows_of(basis, action);
+  CompositionSeries series{Matrix(k, n, n), {}};
+  for (const auto& [first, size] : {std::pair(Index{0}, submodule->rows()),
+                                    std::pair(submodule->rows(), n - submodule->rows())}) {
+    std::vector<Matrix> part;
+    for (const Matrix& m : adapted) part.push_back(m.block(first, first, size, size));
+    const CompositionSeries inner = series_on_rows(part, random);
+    series.basis.set_block(first, 0, inner.basis * basis.block(first, 0, size, n));
+    series.sizes.insert(series.sizes.end(), inner.sizes.begin(), inner.sizes.end());
+  }
+  return series;
+}
+
 }  // namespace
+
+Matrix AlgebraSampler::next(Random& random) {
+  const Field& k = pool_[0].field();
+  const auto coefficient = [&] {
+    return over_prime_field_ ? k.integer(random.below(k.characteristic())) : k.random(random);
+  };
+  Matrix sum = Matrix::identity(k, pool_[0].rows()) * coefficient();
+  for (const Matrix& m : pool_) sum.add_multiple(coefficient(), m);
+  pool_.push_back(sum * pool_[random.below(pool_.size())]);
+  return sum + pool_.back();
+}
+
+Matrix spin_row(const Vector& row, const std::vector<Matrix>& action) {
+  Span span(row.field());
+  std::vector<Vector> basis;
+  if (span.add(row)) basis.push_back(row);
+  for (Index i = 0; i < basis.size() && basis.size() < row.size(); ++i) {
+    for (const Matrix& m : action) {
+      Vector image = basis[i] * m;
+      if (span.add(image)) basis.push_back(std::move(image));
+    }
+  }
+  return Matrix::from_rows(row.field(), row.size(), basis);
+}
+
+std::vector<Matrix> on_rows_of(const Matrix& basis, const std::vector<Matrix>& action) {
+  const Matrix inverse = basis.inverse().value();
+  std::vector<Matrix> result;
+  result.reserve(action.size());
+  for (const Matrix& m : action) result.push_back(basis * m * inverse);
+  return result;
+}
+
+CompositionSeries composition_series(const std::vector<Matrix>& action, Random& random) {
+  CompositionSeries series = series_on_rows(transposes(action), random);
+  series.basis = series.basis.transpose();
+  return series;
+}
+
+// An isomorphism maps an eigenline to the eigenline of the same formula, and so its spun basis.
+bool are_isomorphic(const std::vector<Matrix>& a, const std::vector<Matrix>& b, Random& random) {
+  if (a == b) return true;
+  if (a[0].rows() != b[0].rows() || a[0].rows() == 1) return false;
+  AlgebraSampler first(a);
+  AlgebraSampler second(b);
+  for (;;) {
+    Random same = random;
+    const Matrix s = first.next(random);
+    const Matrix t = second.next(same);
+    const DensePoly characteristic = characteristic_polynomial(s);
+    if (characteristic != characteristic_polynomial(t)) return false;
+    for (const Scalar& root : roots(characteristic)) {
+      const Matrix scalar = Matrix::identity(s.field(), s.rows()) * root;
+      const Matrix line = (s - scalar).left_kernel();
+      if (line.rows() != 1) continue;
+      return on_rows_of(spin_row(line.row(0), a), a) ==
+             on_rows_of(spin_row((t - scalar).left_kernel().row(0), b), b);
+    }
+  }
+}
 
 Matrix simple_submodule(const std::vector<Matrix>& action, Random& random) {
   std::vector<Matrix> on_rows = transposes(action);

@@ -1,6 +1,7 @@
 // Submodules of a module over a finite field. Every answer is proven; only the time is random.
 #pragma once
 
+#include <utility>
 #include <vector>
 
 #include "ffmat/field/matrix.hpp"
@@ -10,5 +11,36 @@ namespace ffmat {
 // A matrix whose rows, read as column vectors, are a basis of a simple submodule for the given
 // square matrices. There is at least one matrix, of positive size.
 Matrix simple_submodule(const std::vector<Matrix>& action, Random& random);
+
+// In the basis of these columns the matrices are block upper triangular with irreducible blocks.
+// A direct sum is mostly found as one.
+struct CompositionSeries {
+  Matrix basis;
+  std::vector<Index> sizes;
+};
+CompositionSeries composition_series(const std::vector<Matrix>& action, Random& random);
+
+// The rows row * word, for the first words that give a basis of the subspace that the row spins to.
+Matrix spin_row(const Vector& row, const std::vector<Matrix>& action);
+
+// basis * m * basis^-1 for each matrix.
+std::vector<Matrix> on_rows_of(const Matrix& basis, const std::vector<Matrix>& action);
+
+// For two absolutely irreducible actions over one field.
+bool are_isomorphic(const std::vector<Matrix>& a, const std::vector<Matrix>& b, Random& random);
+
+// Random elements of the algebra: combinations of a growing list of products. The choices depend
+// on the random stream alone, so equal streams give the same formulas in two actions.
+class AlgebraSampler {
+ public:
+  // Coefficients come from the prime field if asked, else from the whole field.
+  explicit AlgebraSampler(std::vector<Matrix> action, bool over_prime_field = false)
+      : pool_(std::move(action)), over_prime_field_(over_prime_field) {}
+  Matrix next(Random& random);
+
+ private:
+  std::vector<Matrix> pool_;
+  bool over_prime_field_;
+};
 
 }  // namespace ffmat

@@ -1,0 +1,25 @@
+// The errors for groups that are out of reach. Each names the limit and how to raise it.
+#pragma once
+
+#include <string>
+
+#include "ffmat/support/error.hpp"
+#include "ffmat/support/runtime.hpp"
+
+namespace ffmat {
+
+inline Error past_limit(const std::string& what, const char* setting, std::size_t limit) {
+  return {Error::Kind::kUnsupported,
+          concat("the order is out of reach: ", what, ", past the limit ", setting, " = ", limit,
+                 "; raise it with sage_ffmat.configure(", setting, "=...)")};
+}
+
+inline Error past_orbit_length(const std::string& what) {
+  return past_limit(what, "orbit_length", settings().orbit_length);
+}
+
+inline Error past_memory(const std::string& what) {
+  return past_limit(what + " needs more bytes", "memory", settings().memory);
+}
+
+}  // namespace ffmat

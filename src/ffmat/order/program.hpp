@@ -1,0 +1,72 @@
+// Words in the generators, as a straight-line program: they are found in a constant image of the
+// group, and evaluated later in the group itself.
+#pragma once
+
+#include <cstdint>
+#include <cstdlib>
+#include <unordered_map>
+#include <vector>
+
+#include "ffmat/order/integer.hpp"
+
+namespace ffmat {
+
+// A line of the program. Its negative is the inverse, and 0 is the empty word.
+using Label = std::int64_t;
+
+class Program {
+ public:
+  // One that does not record costs nothing, and all its words are empty.
+  Program(Index generators, bool records)
+      : generators_(generators), records_(records), lines_(generators + 1) {}
+
+  bool records() const { return records_; }
+  Label generator(Index i) const { return records_ ? static_cast<Label>(i) + 1 : 0; }
+  Label product(Label a, Label b);
+  Label product(const std::vector<Label>& factors);
+  Label power(Label a, const Integer& exponent);
+  Label conjugate(Label a, Label by) { return product({-by, a, by}); }
+  Label commutator(Label a, Label b) { return product({a, b, -a, -b}); }
+
+  // Calls visit(label, value) once for each distinct target but 0. A value is kept only while a
+  // later line needs it. The generators and their inverses are of a type with a product.
+  template <class T, class Visit>
+  void evaluate(const std::vector<Label>& targets, const std::vector<T>& generators,
+                const std::vector<T>& inverses, const Visit& visit) const {
+    const std::vector<Demand> demands = demands_of(targets);
+    std::unordered_map<Label, std::pair<T, Index>> kept;
+    const auto release = [&](Label label) {
+      if (--kept.at(label).second == 0) kept.erase(label);
+    };
+    for (const auto& [label, uses, is_target] : demands) {
+      poll();
+      const auto line = static_cast<Index>(std::abs(label));
+      T value;
+      if (line <= generators_) {
+        value = (label > 0 ? generators : inverses)[line - 1];
+      } else {
+        const auto [a, b] = factors(label);
+        value = kept.at(a).first * kept.at(b).first;
+        release(a);
+        release(b);
+      }
+      if (is_target) visit(label, value);
+      if (uses > 0) kept.emplace(label, std::pair(std::move(value), uses));
+    }
+  }
+
+ private:
+  struct Demand {
+    Label label;
+    Index uses;
+    bool is_target;
+  };
+  std::vector<Demand> demands_of(const std::vector<Label>& targets) const;  // in order of lines
+  std::pair<Label, Label> factors(Label label) const;
+
+  Index generators_;
+  bool records_;
+  std::vector<std::pair<Label, Label>> lines_;
+};
+
+}  // namespace ffmat

@@ -1,0 +1,16 @@
+// The kernel of a triangular group on its diagonal blocks, by linear algebra over GF(p).
+#pragma once
+
+#include <vector>
+
+#include "ffmat/order/program.hpp"
+#include "ffmat/order/triangular_form.hpp"
+
+namespace ffmat {
+
+// The d for which the normal closure of the relators has order p^d. They must be trivial on the
+// diagonal blocks. kUnsupported past the limits on the dimension and on memory.
+Index kernel_dimension(const GradedGenerators& generators, const Program& program,
+                       const std::vector<Label>& relators);
+
+}  // namespace ffmat
