@@ -37,7 +37,9 @@ from sage_ffmat._problem import Problem
 from sage_ffmat._rings import RationalModel
 
 _DRAWS_PER_FIELD = 8
-_POINTS_PER_FIELD = 3
+# In a larger field, a point that is not faithful is seldom a matter of bad luck.
+_SMALL_FIELD = 1000
+_POINTS_PER_SMALL_FIELD = 3
 
 
 def congruence_image(group: Any, point: Any = None) -> CongruenceMorphism:
@@ -93,7 +95,7 @@ def admissible_points(problem: Problem) -> Iterator[tuple[Any, list[SageMatrix]]
                 continue
             yield point, values
             found += 1
-            if found == _POINTS_PER_FIELD:
+            if found == (_POINTS_PER_SMALL_FIELD if field.order() < _SMALL_FIELD else 1):
                 break
         degree += 1 + degree // 4
 

@@ -13,14 +13,13 @@ and takes every invertible matrix for a member, so the class here supplies both:
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from importlib import import_module
 from typing import Any
 
 from sage.groups.matrix_gps.finitely_generated import FinitelyGeneratedMatrixGroup_generic
 from sage.misc.cachefunc import cached_method
 from sage.rings.integer import Integer
 
-from sage_ffmat import _compat, _enumeration, _pickling
+from sage_ffmat import _compat, _enumeration, _order, _pickling
 from sage_ffmat._compat import SageMatrix
 
 
@@ -48,7 +47,7 @@ class ConstantMatrixGroup(FinitelyGeneratedMatrixGroup_generic):
 
     @cached_method
     def order(self) -> Integer:
-        return import_module("sage_ffmat._order").constant_group_order(list(self._gens_matrix))
+        return _order.constant_group_order(list(self._gens_matrix))
 
     def cardinality(self) -> Integer:
         return self.order()
@@ -60,9 +59,7 @@ class ConstantMatrixGroup(FinitelyGeneratedMatrixGroup_generic):
         return element_of(self, self._space.one())
 
     def random_element(self) -> Any:
-        orders = [
-            import_module("sage_ffmat._order").constant_group_order([m]) for m in self._gens_matrix
-        ]
+        orders = [_order.constant_group_order([m]) for m in self._gens_matrix]
         return _enumeration.random_element(self.gens(), orders)
 
     def list(self) -> tuple[Any, ...]:
@@ -82,7 +79,6 @@ class ConstantMatrixGroup(FinitelyGeneratedMatrixGroup_generic):
             return
         if (
             not x.is_invertible()
-            or import_module("sage_ffmat._order").constant_group_order([*self._gens_matrix, x])
-            != self.order()
+            or _order.constant_group_order([*self._gens_matrix, x]) != self.order()
         ):
             raise TypeError("matrix is not in the finitely generated group")

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from copy import copy
-from importlib import import_module
 from itertools import tee
 from math import isqrt
 from typing import Any
@@ -12,7 +11,7 @@ from typing import Any
 from sage.matrix.matrix_space import MatrixSpace
 from sage.structure.element import Element, Vector, get_coercion_model, parent
 
-from sage_ffmat import _compat
+from sage_ffmat import _compat, _order
 from sage_ffmat._compat import Ring, SageMatrix, as_matrix
 from sage_ffmat._group import FunctionFieldMatrixGroup
 from sage_ffmat._loader import core
@@ -84,7 +83,7 @@ def multiplicative_order(M: Any) -> Any:
         sage: sage_ffmat.multiplicative_order(matrix([[0, 1], [1, x]]))
         +Infinity
     """
-    return import_module("sage_ffmat._order").element_order(problem_of(M))
+    return _order.group_order(problem_of(M))
 
 
 def problem_of(m: Any) -> Problem:

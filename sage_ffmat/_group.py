@@ -16,18 +16,18 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
-from importlib import import_module
 from typing import Any
 
 from sage.categories.groups import Groups
 from sage.groups.matrix_gps.finitely_generated import FinitelyGeneratedMatrixGroup_generic
 from sage.misc.cachefunc import cached_method
 from sage.misc.prandom import choice
+from sage.misc.randstate import seed
 from sage.rings.infinity import Infinity
 from sage.rings.integer import Integer
 from sage.structure.element import parent
 
-from sage_ffmat import _enumeration, _membership, _pickling, _units
+from sage_ffmat import _enumeration, _membership, _order, _pickling, _units
 from sage_ffmat._compat import SageMatrix, as_matrix
 from sage_ffmat._element import FunctionFieldMatrixGroupElement, is_core_product_faster
 from sage_ffmat._problem import Problem
@@ -102,8 +102,8 @@ class FunctionFieldMatrixGroup(GroupStructure, FinitelyGeneratedMatrixGroup_gene
 
         - ``algorithm`` -- ``None`` for the default method, or ``"dfo"`` for that of Detinko,
           Flannery and O'Brien, which runs even when the answer is known
-        - ``proof`` -- (default: ``True``) if ``False``, the order of a finite group may rest on a
-          random test
+        - ``proof`` -- (default: ``True``) ``False`` allows an answer without proof. The methods of
+          this release prove every answer in either case.
 
         EXAMPLES::
 
@@ -117,9 +117,7 @@ class FunctionFieldMatrixGroup(GroupStructure, FinitelyGeneratedMatrixGroup_gene
         if proof not in (True, False, None):
             raise TypeError(f"proof must be True or False, not {proof!r}")
         if algorithm is None:
-            order = import_module("sage_ffmat._order").group_order(
-                self._problem, proof=proof is None or bool(proof)
-            )
+            order = _order.group_order(self._problem)
         else:
             _require_algorithm(algorithm, ("dfo",))
             from sage_ffmat import _dfo
@@ -198,6 +196,7 @@ class FunctionFieldMatrixGroup(GroupStructure, FinitelyGeneratedMatrixGroup_gene
         self.is_finite()
         return _congruence.isomorphic_copy(self)
 
+    @cached_method
     def gens(self) -> tuple[Any, ...]:
         r"""Return the generators.
 
@@ -211,7 +210,7 @@ class FunctionFieldMatrixGroup(GroupStructure, FinitelyGeneratedMatrixGroup_gene
             [0 1], [0 1]
             )
         """
-        return self._generators
+        return tuple(map(self._wrap, self._gens_matrix))
 
     def one(self) -> Any:
         r"""Return the identity.
@@ -287,10 +286,12 @@ class FunctionFieldMatrixGroup(GroupStructure, FinitelyGeneratedMatrixGroup_gene
             sage: MatrixGroup([1, x, 0, 1], [1, 0, 1/x, 1]).random_element().matrix().det()
             1
         """
-        self._require_finite("random_element")
-        if self._is_small:
-            return choice(self.list())
-        return _enumeration.random_element(self.gens(), [g.order() for g in self.gens()])
+        # What is cached must not change how much of the user's random sequence is used up.
+        with seed(0):
+            self._require_finite("random_element")
+            elements = self.list() if self._is_small else ()
+            orders = [] if elements else [g.order() for g in self.gens()]
+        return choice(elements) if elements else _enumeration.random_element(self.gens(), orders)
 
     def __iter__(self) -> Iterator[Any]:
         self._require_finite("iteration")
@@ -342,10 +343,6 @@ class FunctionFieldMatrixGroup(GroupStructure, FinitelyGeneratedMatrixGroup_gene
         return self._unchecked_problem
 
     @cached_property
-    def _generators(self) -> tuple[Any, ...]:
-        return tuple(map(self._wrap, self._gens_matrix))
-
-    @cached_property
     def _multiplies_in_core(self) -> bool:
         return is_core_product_faster(self._model, self.degree())
 
@@ -372,8 +369,6 @@ class FunctionFieldMatrixGroup(GroupStructure, FinitelyGeneratedMatrixGroup_gene
             category, opposite = (_FINITE, _INFINITE) if finite else (_INFINITE, _FINITE)
             if not self.category().is_subcategory(opposite):
                 self._refine_category_(category)
-                # The class of the elements follows the category.
-                self.__dict__.pop("_generators", None)
             self._finite = finite
         return finite
 

@@ -12,13 +12,12 @@ EXAMPLES::
 from __future__ import annotations
 
 from collections.abc import Iterator
-from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from sage.misc.misc_c import prod
 from sage.misc.randstate import seed
 
-from sage_ffmat import _points
+from sage_ffmat import _order, _points
 from sage_ffmat._compat import RingElement, SageMatrix, are_equal, lowest_terms
 from sage_ffmat._loader import core
 from sage_ffmat._problem import Problem
@@ -63,10 +62,7 @@ def _is_in_finite(group: Group, m: SageMatrix, alone: Problem) -> bool:
     if not joint.decision().is_finite:
         return False
     order = group.order()
-    return (
-        order % import_module("sage_ffmat._order").element_order(alone) == 0
-        and import_module("sage_ffmat._order").group_order(joint) == order
-    )
+    return order % _order.group_order(alone) == 0 and _order.group_order(joint) == order
 
 
 def _poles(m: SageMatrix) -> list[RingElement]:
@@ -127,9 +123,9 @@ def _is_outside_an_image(group: Group, m: SageMatrix) -> bool:
             if any(g is None or not g.determinant() for g in (*images, image)):
                 continue
             try:
-                if import_module("sage_ffmat._order").constant_group_order(
-                    [*images, image]
-                ) != import_module("sage_ffmat._order").constant_group_order(images):
+                if _order.constant_group_order([*images, image]) != _order.constant_group_order(
+                    images
+                ):
                     return True
             except NotImplementedError:
                 return False

@@ -30,7 +30,7 @@ def slow_if(case):
     return pytest.param(case, id=case.name, marks=[pytest.mark.long] if slow else [])
 
 
-@pytest.mark.parametrize("case", map(slow_if, CASES))
+@pytest.mark.parametrize("case", [slow_if(case) for case in CASES])
 def test_image_and_copy_of_each_case(case):
     group = MatrixGroup(case.generators())
     g, h = words(group, 2)
