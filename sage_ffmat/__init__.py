@@ -17,10 +17,10 @@ Over other rings it works as before::
 
 from __future__ import annotations
 
-from sage_ffmat import _compat, catalog
+from sage_ffmat import _compat, catalog, dfo
 from sage_ffmat._constructor import MatrixGroup, multiplicative_order
 from sage_ffmat._settings import configure
 
-__all__ = ["MatrixGroup", "catalog", "configure", "multiplicative_order"]
+__all__ = ["MatrixGroup", "catalog", "configure", "dfo", "multiplicative_order"]
 
 _compat.take_over_constructor()

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
-from copy import copy
 from itertools import accumulate, count
 from typing import Any
 
@@ -41,11 +40,9 @@ def plot_triangular_form(model: RationalModel, certificate: Any) -> Any:
     offset = n + max(1, n // 8)
     cells = np.hstack([before, np.full((n, offset - n), -1), after])
     top = max(2, int(cells.max()))
-    colours = copy(colormaps["viridis_r"])
-    colours.set_under("#fbe3d6")
     picture = matrix_plot(
         np.where(cells < 0, np.nan, cells),
-        cmap=colours,
+        cmap=colormaps["viridis_r"].with_extremes(under="#fbe3d6"),
         vmin=0.5,
         vmax=top,
         frame=False,

@@ -121,7 +121,8 @@ def table_group(name: str, seed: int = 0, **sizes: int) -> Any:
         sage: catalog.table_group("G12", n=4, degree=12, seed=7).is_finite()
         False
     """
-    return sage_ffmat.MatrixGroup(_table_groups.build(name, seed, **sizes).generators)
+    with seeded(seed):
+        return sage_ffmat.MatrixGroup(_table_groups.build(name, seed, **sizes).generators)
 
 
 def disguised(group: Any, degree: int = 4, seed: int = 0) -> Any:
@@ -163,7 +164,7 @@ def disguised(group: Any, degree: int = 4, seed: int = 0) -> Any:
         raise ValueError(f"the generators must be over a finite field, not over {constants}")
     with seeded(seed):
         hidden = _constructions.disguise(generators, constants["x"], _at_least(1, degree, "degree"))
-    return sage_ffmat.MatrixGroup([_constructions.over_fraction_field(g) for g in hidden])
+        return sage_ffmat.MatrixGroup([_constructions.over_fraction_field(g) for g in hidden])
 
 
 def lamplighter(q: int = 2) -> Any:

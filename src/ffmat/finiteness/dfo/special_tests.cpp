@@ -1,0 +1,75 @@
+// IsFiniteCRMatGroupFuncFF, and IsFiniteNilpotentMatGroupFuncFF, which reduces to it.
+
+#include <algorithm>
+#include <cmath>
+
+#include "ffmat/finiteness/dfo/comparison.hpp"
+#include "ffmat/finiteness/dfo/procedures.hpp"
+#include "ffmat/finiteness/witness.hpp"
+#include "ffmat/support/runtime.hpp"
+
+namespace ffmat::dfo {
+namespace {
+
+// Two points miss a characteristic polynomial that is not constant with a chance of about 2^-this.
+constexpr double kSafetyBits = 10;
+
+bool completely_reducible_test(const std::vector<ScaledMatrix>& generators, Random& random) {
+  const Site site = admissible_site(generators, random);
+  const bool is_faithful = is_isomorphism(generators, site, site.point.embedding.degree());
+  narrate(is_faithful
+              ? "Substitution is an isomorphism of algebras, so these generate a finite group."
+              : "Substitution is not injective on the algebra. It would be for a finite, "
+                "completely reducible group.");
+  return is_faithful;
+}
+
+// The powers of such a generator would have a huge degree. One that is missed costs only time.
+bool shows_infinite_order(const std::vector<ScaledMatrix>& generators, Random& random) {
+  const Stage stage("looking at the characteristic polynomials of the generators");
+  std::vector<FractionMatrix> fractions;
+  long degree = 1;
+  for (const ScaledMatrix& g : generators) {
+    fractions.emplace_back(g);
+    degree = std::max({degree, g.numerator().degree(), g.denominator().degree()});
+  }
+  const double bound = static_cast<double>(degree) * static_cast<double>(generators[0].rows());
+  const SitePair sites = SitePair::random(fractions, kSafetyBits + std::log2(bound), random);
+  for (Index g = 0; g < generators.size(); ++g) {
+    poll();
+    if (!sites.separates(word(generators[0].ring().field(), {g}))) continue;
+    narrate("The characteristic polynomial of S", g, " is not constant, so its order is infinite.");
+    return true;
+  }
+  return false;
+}
+
+// For a positive exponent.
+ScaledMatrix power(const ScaledMatrix& m, Word exponent) {
+  if (exponent == 1) return m;
+  const ScaledMatrix root = power(m, exponent / 2);
+  poll();
+  return exponent % 2 == 0 ? root * root : root * root * m;
+}
+
+}  // namespace
+
+bool is_finite_completely_reducible(Generators& generators, Random& random) {
+  return completely_reducible_test(generating_set(generators), random);
+}
+
+bool is_finite_nilpotent(Generators& generators, Random& random) {
+  std::vector<ScaledMatrix> matrices = generating_set(generators);
+  if (shows_infinite_order(matrices, random)) return false;
+  const Word p = generators.ring().field().characteristic();
+  Word exponent = 1;
+  while (exponent < generators.degree()) exponent *= p;
+  narrate("Raising the generators to the power ", exponent, " removes their unipotent parts.");
+  {
+    const Stage stage("raising the generators to a power of the characteristic");
+    for (ScaledMatrix& m : matrices) m = power(m, exponent);
+  }
+  return completely_reducible_test(without_repeats(std::move(matrices)), random);
+}
+
+}  // namespace ffmat::dfo
