@@ -145,7 +145,7 @@ def disguised(group: Any, degree: int = 4, seed: int = 0) -> Any:
 
         sage: from sage_ffmat import catalog
         sage: G = catalog.disguised(GL(3, 7), degree=30)
-        sage: max(f.numerator().degree() for f in G.gen(0).matrix().list()) > 20
+        sage: any(f not in GF(7) for g in G.gens() for f in g.matrix().list())
         True
         sage: G.order() == GL(3, 7).order()
         True

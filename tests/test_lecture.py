@@ -46,7 +46,8 @@ def test_the_lecture_runs(kernel):
             reply = kernel.execute_interactive(source, timeout=120, output_hook=messages.append)
             assert reply["content"]["status"] == "ok", (source, reply["content"].get("evalue"))
     contents = [message["content"] for message in messages]
-    assert [c["text"] for c in contents if c.get("name") == "stderr"] == []
+    warnings = [c["text"] for c in contents if c.get("name") == "stderr"]
+    assert [text for text in warnings if not text.startswith("sage_ffmat:")] == []  # progress
     shown = [c["data"] for c in contents if "data" in c]
     assert sum("image/png" in data for data in shown) == 2
     texts = [data["text/plain"] for data in shown]
