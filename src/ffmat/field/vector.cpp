@@ -48,4 +48,11 @@ Vector& Vector::operator*=(const Scalar& c) {
   return *this;
 }
 
+Vector prime_digits(const Vector& v) {
+  const Field& k = v.field();
+  Vector digits(Field::of_degree(k.characteristic(), 1), v.size() * k.degree());
+  k.unpack(digits.data(), v.data(), v.size());
+  return digits;
+}
+
 }  // namespace ffmat

@@ -50,4 +50,7 @@ class Vector {
   std::vector<Word> words_;
 };
 
+// The digits of all entries, as a vector over the prime field.
+Vector prime_digits(const Vector& v);
+
 }  // namespace ffmat

@@ -61,11 +61,6 @@ Index splitting_degree(const Block& block, Random& random) {
 std::optional<Block> as_field_elements(const Block& block) {
   const Field& k = block[0].field();
   const Field& prime = Field::of_degree(k.characteristic(), 1);
-  const auto digits = [&](const Vector& v) {
-    Vector result(prime, v.size() * k.degree());
-    k.unpack(result.data(), v.data(), v.size());
-    return result;
-  };
   Random fixed(0);  // fields are never freed, so the same block should give the same one
   AlgebraSampler sampler(block, true);
   for (int i = 0; i < kSamples; ++i) {
@@ -76,16 +71,16 @@ std::optional<Block> as_field_elements(const Block& block) {
     Span span(prime);
     std::optional<Vector> relation;
     Vector v = Vector::unit(k, t.rows(), 0);
-    while (!(relation = span.coordinates_or_add(digits(v)))) v = v * t;
+    while (!(relation = span.coordinates_or_add(prime_digits(v)))) v = v * t;
     if (!std::all_of(block.begin(), block.end(),
-                     [&](const Matrix& m) { return span.contains(digits(m.row(0))); })) {
+                     [&](const Matrix& m) { return span.contains(prime_digits(m.row(0))); })) {
       continue;
     }
     const DensePoly minimal =
         DensePoly::monomial(prime.one(), span.dimension()) - DensePoly(*relation);
     const Field& field = Field::get(k.characteristic(), minimal.coefficients().words());
     return transformed(block, [&](const Matrix& m) {
-      return as_matrix(field.from_digits(span.coordinates(digits(m.row(0)))->words()));
+      return as_matrix(field.from_digits(span.coordinates(prime_digits(m.row(0)))->words()));
     });
   }
   return std::nullopt;
@@ -183,10 +178,12 @@ Block determinants(const Block& block) {
 }
 
 std::optional<Block> linking_scalars(const Block& a, const Block& b, Random& random) {
-  const Field& k = a[0].field();
-  if (&k != &b[0].field() || a[0].rows() != b[0].rows()) return std::nullopt;
+  const Field& k = b[0].field();
+  if (a[0].field().degree() != k.degree() || a[0].rows() != b[0].rows()) return std::nullopt;
+  // Fields of one size may differ in their modulus.
+  const Block same = transformed(a, Embedding::between(a[0].field(), k));
   for (Block twisted :
-       {a, transformed(a, [](const Matrix& m) { return m.inverse().value().transpose(); })}) {
+       {same, transformed(same, [](const Matrix& m) { return m.inverse().value().transpose(); })}) {
     for (Index i = 0; i < k.degree(); ++i) {
       if (std::optional<Block> scalars = scalars_between(twisted, b, random)) return scalars;
       twisted = transformed(twisted, [&](const Matrix& m) {

@@ -24,7 +24,7 @@ Block as_scalars(const Block& block, Random& random);
 // The determinants, as a block of degree 1.
 Block determinants(const Block& block);
 
-// For absolutely irreducible blocks over one field: the block c of degree 1, if there is one, such
+// For absolutely irreducible blocks: the block c of degree 1, if there is one, such
 // that b is equivalent to c times a, up to an automorphism of the field and duality.
 std::optional<Block> linking_scalars(const Block& a, const Block& b, Random& random);
 

@@ -8,13 +8,6 @@
 namespace ffmat {
 namespace {
 
-Vector prime_digits(const Vector& v) {
-  const Field& k = v.field();
-  Vector digits(Field::of_degree(k.characteristic(), 1), v.size() * k.degree());
-  k.unpack(digits.data(), v.data(), v.size());
-  return digits;
-}
-
 Matrix identity_like(const Matrix& m) { return Matrix::identity(m.field(), m.rows()); }
 
 Matrix as_row(const Vector& v) { return {1, v.size(), v}; }

@@ -37,7 +37,10 @@ bool Torus::add(Element x) {
       return true;
     }
     // The logarithm may be out of reach, and here nothing depends on it.
-    if (!program_.records() && is_one_after(step->element, i)) continue;
+    if (!program_.records() && is_one_after(step->element, i)) {
+      x.entries[i] = x.entries[i].field().one();
+      continue;
+    }
     const Element divisor = power(step->element, step->logarithms(x.entries[i]));
     x = product(std::move(x), divisor, true);
   }
