@@ -28,16 +28,13 @@ def _prime_divisors(number: int) -> tuple[Integer, ...]:
     return tuple(prime for prime, _ in Integer(number).factor(proof=True))
 
 
-def group_order(problem: Problem, proof: bool = True) -> Any:
+def group_order(problem: Problem) -> Any:
     """Return the order of the group, as an ``Integer`` or ``Infinity``."""
     if problem.order is None:
         decision = problem.decision()
         finite = decision.is_finite
         problem.order = Integer(core.group_order(decision, _prime_divisors)) if finite else Infinity
     return problem.order
-
-
-element_order = group_order
 
 
 def constant_group_order(matrices: Sequence[Any]) -> Integer:
