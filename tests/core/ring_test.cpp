@@ -92,6 +92,87 @@ TEST(Multiplier, EveryKernelAgreesWithTheDefinition) {
   }
 }
 
+// Every monomial up to the total degree, which is what a grid is for.
+Poly dense_poly(const Ring& ring, Index degree, Random& random) {
+  Poly f = ring.constant(ring.field().random_unit(random));
+  for (Index i = 0; i < degree; ++i) {
+    Poly linear = ring.constant(ring.field().random(random));
+    for (Index v = 0; v < ring.variables(); ++v) {
+      linear = linear + ring.variable(v) * ring.field().random_unit(random);
+    }
+    f = f * linear + ring.one();
+  }
+  return f;
+}
+
+TEST(Multiplier, DenseProductsAgreeWithTheDefinition) {
+  Random random(9);
+  struct Shape {
+    Word p;
+    Index digits, variables, degree, rows, inner, cols;
+  };
+  for (const Shape& shape : std::vector<Shape>{{kLargestPrime, 1, 1, 40, 7, 35, 23},
+                                               {101, 1, 2, 17, 2, 2, 2},
+                                               {2, 1, 3, 5, 5, 4, 9},
+                                               {13, 1, 4, 6, 2, 2, 1},
+                                               {11, 1, 4, 6, 2, 2, 1},
+                                               {536870909, 1, 3, 6, 2, 3, 2},
+                                               {17, 3, 3, 4, 2, 2, 2},
+                                               {3, 4, 3, 4, 2, 2, 2}}) {
+    const Ring& ring = Ring::get(Field::of_degree(shape.p, shape.digits), shape.variables);
+    const auto entry = [&](Index /*i*/, Index /*j*/) {
+      return dense_poly(ring, shape.degree, random);
+    };
+    const PolyMatrix a = PolyMatrix::generate(ring, shape.rows, shape.inner, 0, entry);
+    const PolyMatrix b = PolyMatrix::generate(ring, shape.inner, shape.cols, 0, entry);
+    const Encoding encoding(ring, Degrees(a) + Degrees(b), 1);
+    EXPECT_EQ(encoding.plan().grid() != nullptr, shape.variables > 1);
+    const PolyMatrix expected = classical_product(a, b);
+    for (const kernel::Kernel* chosen : kernel::available()) {
+      SCOPED_TRACE(name(ring) + " " + chosen->name);
+      kernel::selected() = chosen;
+      EXPECT_EQ(a * b, expected);
+    }
+  }
+}
+
+TEST(Multiplier, GuessesProductsThatCancel) {
+  Random random(10);
+  for (const auto& [variables, degree] : {std::pair<Index, Index>{1, 120}, {3, 7}}) {
+    const Ring& ring = Ring::get(Field::of_degree(101, 1), variables);
+    const Poly f = dense_poly(ring, degree, random);
+    PolyMatrix row(ring, 1, 3);
+    PolyMatrix column(ring, 3, 1);
+    const Poly g = dense_poly(ring, degree, random);
+    row(0, 0) = f;
+    row(0, 1) = g;
+    row(0, 2) = ring.one();
+    column(0, 0) = g;
+    column(1, 0) = -f;
+    column(2, 0) = f + g;
+    EXPECT_EQ(Multiplier(row, 1e9).guess_product(column)(0, 0), f + g);
+  }
+}
+
+TEST(Ring, ValuesOfManyPolynomialsAgreeWithThoseOfEach) {
+  Random random(11);
+  for (const Word p : {Word{2}, Word{101}, Word{1000003}, kLargestPrime}) {
+    for (const Index variables : {1, 2}) {
+      if (variables > 1 && p == kLargestPrime) continue;
+      const Ring& ring = Ring::get(Field::of_degree(p, 1), variables);
+      std::vector<Poly> polys(40);
+      for (Poly& f : polys) f = dense_poly(ring, variables == 1 ? 63 : 4, random);
+      for (const Index degree : {1, 2, 11}) {
+        const Point point =
+            Point::random(Embedding::extension(ring.field(), degree), variables, random);
+        const Vector values = ring.evaluate(polys, point);
+        for (Index i = 0; i < polys.size(); ++i)
+          EXPECT_EQ(values[i], ring.evaluate({polys[i]}, point)[0]);
+      }
+    }
+  }
+}
+
 TEST(Multiplier, WorksInSlicesWithinTheMemoryLimit) {
   Random random(4);
   const Ring& ring = Ring::get(Field::of_degree(3, 4), 1);

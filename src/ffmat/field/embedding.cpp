@@ -80,8 +80,13 @@ Scalar Embedding::operator()(const Scalar& c) const {
 Vector Embedding::operator()(const Vector& v) const {
   if (is_identity()) return v;
   const Index n = v.size();
-  const Matrix digits = digit_rows(v, *data_->prime);
   Vector result(codomain(), n);
+  if (domain().degree() == 1) {
+    for (Index i = 0, words = codomain().words(); i < n; ++i)
+      result.data()[i * words] = v.words()[i];
+    return result;
+  }
+  const Matrix digits = digit_rows(v, *data_->prime);
   Vector plane(codomain(), n);
   for (Index j = 0; j < domain().degree(); ++j) {
     for (Index i = 0; i < n; ++i) *plane.data(i) = *digits.data(i, j);

@@ -100,6 +100,13 @@ class PackedField final : public Field {
     });
   }
 
+  void dot(Word* result, const Word* x, const Word* y, Index n) const override {
+    const Digits<kBinary> group = digits_;
+    Word sum = 0;
+    for (Index i = 0; i < n; ++i) sum = group.add(sum, product(x[i], y[i]));
+    *result = sum;
+  }
+
   void horner(Word* result, const Word* coefficients, Index n, const Word* x) const override {
     with_multiplier(*x, n, [=, group = digits_](const auto& times_x) {
       Word value = 0;

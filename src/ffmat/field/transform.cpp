@@ -18,6 +18,8 @@ __extension__ using SignedWide = __int128;
 constexpr Word kPrimeBound = (Word{1} << 25U) - 64;  // so that a rounded residue fits in a float
 constexpr Index kLongest = Index{1} << 21U;
 constexpr Index kLongestCached = Index{1} << 15U;
+constexpr Index kLongestCachedGrid = Index{1} << 11U;
+constexpr Index kLowBits = 40;
 constexpr Index kLargestDegree = 256;
 
 Index power_of_two_from(Index n) {
@@ -32,6 +34,38 @@ Word residue(long value, Word prime) {
 }
 
 double lift(Word value, Word modulus) { return static_cast<double>(centered(value, modulus)); }
+
+bool has_long_digits(const Field& field) { return field.characteristic() >> kLowBits != 0; }
+
+// A plane of `size` centered values for each digit. Long digits are cut: their low bits come first,
+// and planes with the high bits follow.
+Buffer<double> lift_digits(const Vector& coefficients, Index size) {
+  const Field& field = coefficients.field();
+  const Index d = field.degree();
+  const Index n = coefficients.size();
+  const bool is_cut = has_long_digits(field);
+  const Buffer<Word> unpacked(d == 1 ? 0 : n * d);
+  if (d > 1) field.unpack(unpacked.data(), coefficients.data(), n);
+  const Word* digits = d == 1 ? coefficients.data() : unpacked.data();
+  const Word p = field.characteristic();
+  Buffer<double> planes((is_cut ? 2 : 1) * d * size);
+  for (Index j = 0; j < d; ++j) {
+    double* low = planes.data() + j * size;
+    std::fill(low + n, low + size, 0);
+    if (!is_cut) {
+      for (Index i = 0; i < n; ++i) low[i] = lift(digits[i * d + j], p);
+      continue;
+    }
+    double* high = low + d * size;
+    std::fill(high + n, high + size, 0);
+    for (Index i = 0; i < n; ++i) {
+      const long value = centered(digits[i * d + j], p);
+      low[i] = static_cast<double>(value & ((1L << kLowBits) - 1));
+      high[i] = static_cast<double>(value >> kLowBits);
+    }
+  }
+  return planes;
+}
 
 // Row e holds the centered digits of a^e, for e < 2 d - 1.
 std::vector<long> reduction_matrix(const Field& field) {
@@ -80,28 +114,55 @@ std::shared_ptr<const TransformPlan> TransformPlan::get(const Field& field, Inde
                                                         Index terms) {
   if (length > kLongest || field.degree() > kLargestDegree) return nullptr;
   length = power_of_two_from(std::max(length, kernel::kTile));
-  terms = power_of_two_from(terms);
-  if (length > kLongestCached) return make(field, length, static_cast<double>(terms));
-  using Key = std::tuple<const Field*, const kernel::Kernel*, Index, Index>;
+  return (length > kLongestCached ? make : cached)(field, 1, length, power_of_two_from(terms));
+}
+
+std::shared_ptr<const TransformPlan> TransformPlan::get_on_grid(const Field& field, Index variables,
+                                                                Index degree, Index terms) {
+  const double length = Grid::length_of(variables, degree);
+  if (degree > Grid::kLargestDegree || length > kLongest || field.degree() > kLargestDegree) {
+    return nullptr;
+  }
+  return (length > kLongestCachedGrid ? make : cached)(field, variables, degree,
+                                                       power_of_two_from(terms));
+}
+
+bool TransformPlan::has_own_grid(const Field& field, Index variables, Index degree) {
+  const Word p = field.characteristic();
+  return variables > 1 && degree < p && 2 * field.degree() - 1 <= p && p < kPrimeBound;
+}
+
+std::shared_ptr<const TransformPlan> TransformPlan::cached(const Field& field, Index variables,
+                                                           Index size, Index terms) {
+  using Key = std::tuple<const Field*, const kernel::Kernel*, Index, Index, Index>;
   static std::map<Key, std::shared_ptr<const TransformPlan>> cache;
-  static std::mutex mutex;
-  const std::lock_guard<std::mutex> lock(mutex);
-  auto& known = cache[{&field, kernel::selected(), length, terms}];
-  if (!known) known = make(field, length, static_cast<double>(terms));
+  static std::recursive_mutex mutex;  // making a grid polls, and a signal handler may come back
+  const std::lock_guard<std::recursive_mutex> lock(mutex);
+  auto& known = cache[{&field, kernel::selected(), variables, size, terms}];
+  if (!known) known = make(field, variables, size, terms);
   return known;
 }
 
-std::shared_ptr<const TransformPlan> TransformPlan::make(const Field& field, Index length,
-                                                         double terms) {
+TransformPlan::TransformPlan(const Field& field, Index variables, Index size)
+    : field_(&field),
+      grid_(variables == 1 ? nullptr : std::make_unique<Grid>(variables, size)),
+      length_(grid_ ? grid_->length() : size) {}
+
+std::shared_ptr<const TransformPlan> TransformPlan::make(const Field& field, Index variables,
+                                                         Index size, Index terms) {
   const std::vector<long> reduction = reduction_matrix(field);
   // Twice the largest size, and a margin for residues that are not quite the nearest.
-  const double range = 2.1 * terms * largest_product(field, reduction);
+  const double range = 2.1 * static_cast<double>(terms) * largest_product(field, reduction);
+  const Index order = variables == 1 ? size : 2;
   std::vector<Word> primes;
-  for (double product = 1; product < range; product *= static_cast<double>(primes.back())) {
-    primes.push_back(TransformPrime::below(primes.empty() ? kPrimeBound : primes.back(), length));
+  const Word p = field.characteristic();
+  if (has_own_grid(field, variables, size)) primes.push_back(p);
+  for (double product = primes.empty() ? 1 : range; product < range;
+       product *= static_cast<double>(primes.back())) {
+    primes.push_back(TransformPrime::below(primes.empty() ? kPrimeBound : primes.back(), order));
     if (primes.back() < 2 * kLargestDegree) return nullptr;
   }
-  TransformPlan plan(field, length);
+  TransformPlan plan(field, variables, size);
   for (const Word prime : primes) plan.add_prime(prime, reduction);
   return std::make_shared<const TransformPlan>(std::move(plan));
 }
@@ -109,7 +170,12 @@ std::shared_ptr<const TransformPlan> TransformPlan::make(const Field& field, Ind
 void TransformPlan::add_prime(Word value, const std::vector<long>& reduction) {
   const Index d = field_->degree();
   const Index points = 2 * d - 1;
-  Prime prime{value, TransformPrime::get(value, length_, kernel_->lanes), {}, {}, {}, 1};
+  Prime prime{value, {}, {}, {}, {}, {}, 1};
+  if (grid_) {
+    prime.on_grid.emplace(*grid_, value, *kernel_);
+  } else {
+    prime.tables = TransformPrime::get(value, length_, kernel_->lanes);
+  }
   prime.interpolation.resize(d * points);
   for (Index point = 0; point < points; ++point) {
     for (Word j = 0, power = 1; j < d; ++j, power = power * point % value) {
@@ -139,34 +205,40 @@ double TransformPlan::bytes() const {
 }
 
 double TransformPlan::nanoseconds() const {
-  return 200 + bytes() * (0.25 + 4.0 / static_cast<double>(kernel_->lanes));
+  const auto lanes = static_cast<double>(kernel_->lanes);
+  if (!grid_) return 200 + bytes() * (0.25 + 4 / lanes);
+  const auto passes = static_cast<double>(grid_->variables());
+  return 500 + bytes() * (0.25 + passes * (0.4 + 1 / lanes) +
+                          static_cast<double>(grid_->degree()) / 8 / lanes);
 }
 
 void TransformPlan::forward(const Vector& coefficients, float* tiles, Index stride) const {
   const Index d = field_->degree();
   const Index n = coefficients.size();
-  const Word p = field_->characteristic();
-  const Buffer<Word> digits(n * d);
-  field_->unpack(digits.data(), coefficients.data(), n);
-  const Buffer<double> space((d + 1) * length_);
-  double* plane = space.data() + d * length_;
+  const Index padded = (n + kernel::kTile - 1) / kernel::kTile * kernel::kTile;
+  const Buffer<double> lifted = lift_digits(coefficients, padded);
+  const Buffer<double> space((d + 1) * length_ + 1);
+  double* scratch = space.data() + d * length_;
   for (const Prime& prime : primes_) {
-    const auto high_unit = static_cast<long>((Word{1} << 40U) % prime.value);
+    const auto modulus = static_cast<double>(prime.value);
     for (Index j = 0; j < d; ++j) {
-      const Word* digit = digits.data() + j;
-      if (p >> 40U == 0) {
-        for (Index i = 0; i < n; ++i) plane[i] = lift(digit[i * d], p);
-      } else {
-        for (Index i = 0; i < n; ++i) {
-          const long value = centered(digit[i * d], p);
-          const long high = value / (1L << 40U);
-          plane[i] = static_cast<double>(value - high * ((1L << 40U) - high_unit));
-        }
+      double* values = space.data() + j * length_;
+      double* plane = grid_ ? values : scratch;
+      std::copy_n(lifted.data() + j * padded, padded, plane);
+      if (has_long_digits(*field_)) {
+        const double unit = lift((Word{1} << kLowBits) % prime.value, prime.value);
+        kernel_->blend(modulus, 1, plane, unit, lifted.data() + (d + j) * padded, padded);
       }
-      kernel_->forward(prime.tables->roots(), plane, n, space.data() + j * length_);
+      if (grid_) {
+        std::fill(values + padded, values + length_, 0);
+        kernel_->blend(modulus, 1, values, 0, values, padded);
+        prime.on_grid->forward(values, scratch);
+      } else {
+        kernel_->forward(prime.tables->roots(), plane, n, values);
+      }
     }
-    kernel_->expand(static_cast<double>(prime.value), prime.evaluation.data(), 2 * d - 1, d,
-                    space.data(), length_, tiles, stride);
+    kernel_->expand(modulus, prime.evaluation.data(), 2 * d - 1, d, space.data(), length_, tiles,
+                    stride);
     tiles += tiles_per_prime() * stride;
     poll();
   }
@@ -175,7 +247,7 @@ void TransformPlan::forward(const Vector& coefficients, float* tiles, Index stri
 Vector TransformPlan::inverse(const float* tiles, Index stride, Index length) const {
   const Index d = field_->degree();
   const Index size = d * length_;
-  const Buffer<double> space(primes_.size() * size);
+  const Buffer<double> space(primes_.size() * size + (grid_ ? length_ + 1 : 0));
   for (Index i = 0; i < primes_.size(); ++i, tiles += tiles_per_prime() * stride) {
     poll();
     const Prime& prime = primes_[i];
@@ -183,7 +255,13 @@ Vector TransformPlan::inverse(const float* tiles, Index stride, Index length) co
     double* planes = space.data() + i * size;
     kernel_->contract(modulus, prime.interpolation.data(), d, 2 * d - 1, tiles, stride, length_,
                       planes);
-    for (Index j = 0; j < d; ++j) kernel_->inverse(prime.tables->roots(), planes + j * length_);
+    for (Index j = 0; j < d; ++j) {
+      if (grid_) {
+        prime.on_grid->inverse(planes + j * length_, space.data() + primes_.size() * size);
+      } else {
+        kernel_->inverse(prime.tables->roots(), planes + j * length_);
+      }
+    }
     // Garner's method turns the residues into digits in the mixed radix of the primes.
     for (Index earlier = 0; earlier < i; ++earlier) {
       const double c = prime.inverses[earlier];
@@ -207,7 +285,7 @@ void TransformPlan::to_digits(double* planes, Word* digits, Index length) const 
   const Index size = d * length_;
   const Word p = field_->characteristic();
   const auto gather = [&](const auto& reduced) {
-    const Index lanes = kernel_->lanes;
+    const Index lanes = grid_ ? 1 : kernel_->lanes;  // only roots of unity change the order
     const Index m = length_ / lanes;
     for (Index j = 0; j < d; ++j) {
       for (Index c = 0; c * m < length; ++c) {
@@ -236,7 +314,9 @@ void TransformPlan::to_digits(double* planes, Word* digits, Index length) const 
       sum += SignedWide{static_cast<long>(*x)} * static_cast<long>(prime.weight);
       x += size;
     }
-    return n_ll_mod_preinv(static_cast<Word>(sum >> 64U), static_cast<Word>(sum), mod.n, mod.ninv);
+    Word result = 0;  // the high word is below p, as this reduction requires
+    NMOD_RED2(result, static_cast<Word>(sum >> 64U), static_cast<Word>(sum), mod);
+    return result;
   });
 }
 

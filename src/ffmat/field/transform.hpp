@@ -1,14 +1,15 @@
 // A transform that turns products of polynomials over GF(p^d) into products of numbers.
 //
 // A polynomial is lifted to Z[a, x] and evaluated, modulo a few small primes, at 2 d - 1 values of
-// a and at roots of unity for x. There are enough primes for the largest integer that a sum of
-// products can hold, so results are exact.
+// a and at roots of unity for x, or on a Grid for several variables. There are enough primes for
+// the largest integer that a sum of products can hold, so results are exact.
 #pragma once
 
 #include <memory>
 #include <optional>
 #include <vector>
 
+#include "ffmat/field/grid.hpp"
 #include "ffmat/field/transform_prime.hpp"
 #include "ffmat/field/vector.hpp"
 
@@ -19,7 +20,13 @@ class TransformPlan {
   // For results of at most this length, each coefficient a sum of at most `terms` products.
   // Null if the field or the length is too large. Thread safe.
   static std::shared_ptr<const TransformPlan> get(const Field& field, Index length, Index terms);
+  // The same for results of at most this total degree. Coefficients are in the order of grid().
+  static std::shared_ptr<const TransformPlan> get_on_grid(const Field& field, Index variables,
+                                                          Index degree, Index terms);
+  // Whether the points are distinct modulo p itself, which is then the only prime.
+  static bool has_own_grid(const Field& field, Index variables, Index degree);
 
+  const Grid* grid() const { return grid_.get(); }  // null for roots of unity
   const kernel::Kernel& kernel() const { return *kernel_; }
   Index length() const { return length_; }
   Index tiles() const { return primes_.size() * tiles_per_prime(); }
@@ -34,20 +41,26 @@ class TransformPlan {
  private:
   struct Prime {
     Word value;
-    std::shared_ptr<const TransformPrime> tables;
+    std::shared_ptr<const TransformPrime> tables;  // for roots of unity
+    std::optional<GridTransform> on_grid;
     std::vector<double> evaluation;     // from d digits to 2 d - 1 values
     std::vector<double> interpolation;  // back, and reduced by the modulus of the field
     std::vector<double> inverses;       // of the earlier primes
     Word weight;                        // the product of the earlier primes, modulo p
   };
 
-  TransformPlan(const Field& field, Index length) : field_(&field), length_(length) {}
-  static std::shared_ptr<const TransformPlan> make(const Field& field, Index length, double terms);
+  // For one variable `size` is the length, and for several the degree of the grid.
+  TransformPlan(const Field& field, Index variables, Index size);
+  static std::shared_ptr<const TransformPlan> make(const Field& field, Index variables, Index size,
+                                                   Index terms);
+  static std::shared_ptr<const TransformPlan> cached(const Field& field, Index variables,
+                                                     Index size, Index terms);
   void add_prime(Word value, const std::vector<long>& reduction);
   Index tiles_per_prime() const { return (2 * field_->degree() - 1) * length_ / kernel::kTile; }
   void to_digits(double* planes, Word* digits, Index length) const;
 
   const Field* field_;
+  std::unique_ptr<const Grid> grid_;
   Index length_;
   const kernel::Kernel* kernel_ = kernel::selected();
   std::vector<Prime> primes_;

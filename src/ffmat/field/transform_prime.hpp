@@ -11,7 +11,8 @@ namespace ffmat {
 
 // The residue of least absolute value.
 inline long centered(Word residue, Word modulus) {
-  return static_cast<long>(residue > modulus / 2 ? residue - modulus : residue);
+  const Word is_large = (modulus / 2 - residue) >> 63U;  // a branch here would be unpredictable
+  return static_cast<long>(residue - (modulus & (0 - is_large)));
 }
 
 class TransformPrime {

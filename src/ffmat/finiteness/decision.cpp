@@ -6,6 +6,7 @@
 #include <deque>
 #include <unordered_map>
 
+#include "ffmat/finiteness/balancing.hpp"
 #include "ffmat/finiteness/spinning.hpp"
 #include "ffmat/support/runtime.hpp"
 
@@ -13,6 +14,7 @@ namespace ffmat {
 namespace {
 
 constexpr Index kSmallestForTraces = 8;  // below this degree the diagonal is much of the block
+constexpr Index kLargeDegree = 128;      // from here on, one attempt at a witness takes long
 
 struct MatrixHash {
   Word operator()(const FractionMatrix& m) const { return m.hash(); }
@@ -47,6 +49,17 @@ struct Constituent {
     const Point anywhere = random_point(ring, 0, random);
     Triangulation result{PolyMatrix::identity(ring, n), {n}, {}, true};
     for (const FractionMatrix& m : distinct) result.blocks.push_back({m(anywhere).value()});
+    return result;
+  }
+
+  // Conjugate generators have the same witnesses and the same constant blocks.
+  Decision spin(Random& random) {
+    const std::optional<Balanced> balanced = balance(distinct, random);
+    if (!balanced) return decide_by_spinning(distinct, *search, random);
+    WitnessSearch other(balanced->generators, random);
+    Decision result = decide_by_spinning(balanced->generators, other, random);
+    PolyMatrix& basis = result.triangulation.basis;
+    if (result.is_finite) basis = balanced->restore(basis);
     return result;
   }
 
@@ -128,14 +141,17 @@ Decision decide(Generators& generators, Random& random) {
       continue;
     }
     WitnessSearch& search = constituent.search.emplace(constituent.distinct, random);
-    const Index attempts = constituent.distinct.size() == 1 ? 1 : k.log2_size() < 4 ? 6 : 3;
+    const Index usual = components[c].size() < kLargeDegree ? 3 : 1;
+    const Index attempts = constituent.distinct.size() == 1 ? 1
+                           : k.log2_size() < 4              ? 2 * usual
+                                                            : usual;
     if (auto witness = search.attempt(attempts)) return constituent.infinite(std::move(*witness));
     narrate("In degree ", components[c].size(), ", characteristic polynomials agree at ",
             search.sites().first.point.str(), " and at ", search.sites().second.point.str(), ".");
   }
   for (Constituent& constituent : constituents) {
     if (!constituent.search) continue;
-    Decision part = decide_by_spinning(constituent.distinct, *constituent.search, random);
+    Decision part = constituent.spin(random);
     if (!part.is_finite) return constituent.infinite(std::move(part.witness));
     constituent.triangulation = std::move(part.triangulation);
   }

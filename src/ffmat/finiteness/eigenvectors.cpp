@@ -36,7 +36,7 @@ ScaledMatrix exact_value(const Combination& combination, const std::vector<Opera
 
 Eigenvectors::Eigenvectors(const Flag& flag, const Site& site, const FlagValue& value,
                            Random& random)
-    : flag_(flag), embedding_(site.point.embedding) {
+    : flag_(flag), point_(site.point), embedding_(site.point.embedding) {
   const Field& k = embedding_.domain();
   const Index count = site.values.size();
   // A generator costs least, as its transform is needed anyway; so it wins only by being perfect,
@@ -131,13 +131,32 @@ PolyMatrix Eigenvectors::krylov_columns() const {
   }
   const Operator& t = formed ? *formed : generators[element[0].generators[0].first];
 
-  ScaledMatrix power(PolyMatrix(t.matrix().ring(), Matrix(flag_.degree(), 1, choice_.start)));
-  ScaledMatrix columns = power;
+  ScaledMatrix columns(guess_krylov_columns(t.matrix()));
+  ScaledMatrix power(columns.numerator().columns({columns.cols() - 1}));
+  t.expect_products(size - columns.cols());
   while (columns.cols() < size) {
     power = t * power;
     columns = columns.beside(power);
   }
   return columns.numerator();
+}
+
+// The first of those columns, at least u. In a finite group of polynomial matrices the powers of t
+// seldom have a higher degree than t. Nothing rests on that: any vector may be spun.
+PolyMatrix Eigenvectors::guess_krylov_columns(const ScaledMatrix& t) const {
+  constexpr Index kFewestSteps = 12;  // to pay for a transform that serves nothing else
+  const Index size = choice_.values.rows();
+  PolyMatrix power(t.ring(), Matrix(flag_.degree(), 1, choice_.start));
+  if (size < kFewestSteps || !t.denominator().is_one()) return power;
+  const Multiplier multiplier(t.numerator(), static_cast<double>(settings().memory));
+  PolyMatrix columns(t.ring(), flag_.degree(), size);
+  Index found = 0;
+  do {
+    columns.set_block(0, found, power);
+    if (++found == size) break;
+    power = multiplier.guess_product(power);
+  } while (power(point_).entries() == choice_.values.row(found));
+  return columns.block(0, 0, flag_.degree(), found);
 }
 
 }  // namespace ffmat

@@ -36,8 +36,10 @@ class Eigenvectors {
   Choice examine(AlgebraElement element, const Site& site, const FlagValue& value,
                  Random& random) const;
   PolyMatrix krylov_columns() const;
+  PolyMatrix guess_krylov_columns(const ScaledMatrix& t) const;
 
   const Flag& flag_;
+  Point point_;
   Embedding embedding_;
   Choice choice_;
   std::optional<PolyMatrix> krylov_;

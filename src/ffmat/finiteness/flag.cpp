@@ -20,10 +20,16 @@ Multiplier kept_multiplier(const PolyMatrix& m, double share) {
 }  // namespace
 
 Operator::Operator(ScaledMatrix matrix, double share)
-    : matrix_(std::move(matrix)), multiplier_(kept_multiplier(matrix_.numerator(), share)) {}
+    : matrix_(std::move(matrix)),
+      share_(share),
+      multiplier_(kept_multiplier(matrix_.numerator(), share)) {}
 
 ScaledMatrix Operator::operator*(const ScaledMatrix& columns) const {
   return {numerator_times(columns.numerator()), matrix_.denominator() * columns.denominator()};
+}
+
+void Operator::expect_products(Index count) const {
+  if (count >= 3) multiplier_.allow(share_ * static_cast<double>(settings().memory) / 2);
 }
 
 FlagValue::FlagValue(Matrix layer, std::optional<Matrix> projection)
@@ -149,6 +155,13 @@ Flag::Spin Flag::spin_at(const Vector& start, const Site& site, const FlagValue&
 }
 
 ScaledMatrix Flag::replay(const PolyMatrix& column, const Spin& spin) const {
+  std::vector<Index> runs(generators_.size(), 1);  // one more product checks the relations
+  for (Index i = 0; i < spin.steps.size(); ++i) {
+    const Index g = spin.steps[i].generator;
+    if (i == 0 || g != spin.steps[i - 1].generator || spin.steps[i].source == spin.first + i) {
+      generators_[g].expect_products(++runs[g]);
+    }
+  }
   ScaledMatrix columns = layer_.beside(ScaledMatrix(column));
   for (auto step = spin.steps.begin(); step != spin.steps.end();) {
     const Index g = step->generator;

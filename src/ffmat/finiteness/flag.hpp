@@ -19,15 +19,18 @@ namespace ffmat {
 // A matrix over the field of fractions that is applied to many vectors.
 class Operator {
  public:
-  // Up to `share` of the memory for small transforms is its own.
+  // Up to `share` of the memory for transforms is its own.
   Operator(ScaledMatrix matrix, double share);
 
   const ScaledMatrix& matrix() const { return matrix_; }
   PolyMatrix numerator_times(const PolyMatrix& columns) const { return multiplier_ * columns; }
   ScaledMatrix operator*(const ScaledMatrix& columns) const;
+  // Announces so many products. For more than a few, even a large transform is worth keeping.
+  void expect_products(Index count) const;
 
  private:
   ScaledMatrix matrix_;
+  double share_;
   Multiplier multiplier_;
 };
 

@@ -3,6 +3,7 @@
 
 #include "ffmat/ring/approximants.hpp"
 #include "ffmat/ring/back_ends.hpp"
+#include "ffmat/ring/dense_values.hpp"
 #include "ffmat/support/parallel.hpp"
 
 namespace ffmat {
@@ -84,20 +85,18 @@ class DenseRing final : public Ring {
   }
 
   Vector evaluate(const std::vector<Poly>& polys, const Point& point) const override {
-    const Scalar& x = point.coordinates[0];
-    const bool stays = point.embedding.is_identity();
+    Index length = 0;
     Index size = 0;
-    for (const Poly& f : polys) size += f.size();
+    for (const Poly& f : polys) {
+      length = std::max(length, f.size());
+      size += f.size();
+    }
+    const DenseEvaluator evaluator(point, length, size);
     Vector values(point.field(), polys.size());
-    parallel_for(polys.size(), 10 * static_cast<double>(size), [&](Index i) {
-      if (polys[i].is_zero()) return;
-      const DensePoly& f = dense(polys[i]);
-      if (f.degree() == 0 || x.is_zero()) {
-        values.set(i, point.embedding(f[0]));
-      } else {
-        values.set(i, stays ? f(x) : DensePoly(point.embedding(f.coefficients()))(x));
-      }
-    });
+    parallel_for(polys.size(), (field().degree() == 1 ? 2 : 10) * static_cast<double>(size),
+                 [&](Index i) {
+                   if (!polys[i].is_zero()) values.set(i, evaluator(dense(polys[i])));
+                 });
     return values;
   }
 

@@ -8,10 +8,6 @@
 namespace ffmat {
 namespace {
 
-struct PolyHash {
-  Word operator()(const Poly& f) const { return f.hash(); }
-};
-
 PolyMatrix filled(const PolyMatrix& shape, const Poly& f) {
   PolyMatrix result(shape.ring(), shape.rows(), shape.cols());
   for (Index i = 0; i < shape.rows(); ++i) {

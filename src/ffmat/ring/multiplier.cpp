@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "ffmat/field/transform.hpp"
+#include "ffmat/ring/encoding.hpp"
 #include "ffmat/support/buffer.hpp"
 #include "ffmat/support/error.hpp"
 #include "ffmat/support/parallel.hpp"
@@ -15,17 +15,8 @@ namespace {
 using kernel::kTile;
 
 constexpr double kColumnBytes = 24e6;  // for the columns of a right factor that are in work
-constexpr double kLongestSubstitution = 1e9;
 
 double real(Index n) { return static_cast<double>(n); }
-
-std::vector<Index> degrees(const PolyMatrix& m) {
-  std::vector<Index> bounds(m.ring().variables());
-  for (const Poly& f : m.entries()) {
-    if (!f.is_zero()) m.ring().raise_degrees(f, bounds);
-  }
-  return bounds;
-}
 
 double count_nonzero(const PolyMatrix& m) {
   return real(m.entries().size() - std::count(m.entries().begin(), m.entries().end(), Poly()));
@@ -63,42 +54,20 @@ double classical_nanoseconds(const PolyMatrix& a, const PolyMatrix& b) {
   return total;
 }
 
-// Kronecker's substitution for products whose degree in variable i is at most bounds[i].
-struct Substitution {
-  explicit Substitution(const std::vector<Index>& bounds) {
-    for (const Index bound : bounds) {
-      strides.push_back(static_cast<Index>(length));
-      length = std::min(length * real(bound + 1), kLongestSubstitution);
-    }
-  }
-
-  // The length that such products take under this substitution; 0 if they overlap.
-  Index length_for(const std::vector<Index>& bounds) const {
-    for (Index i = 0; i + 1 < strides.size(); ++i) {
-      if (strides[i] * (bounds[i] + 1) > strides[i + 1]) return 0;
-    }
-    return strides.back() * (bounds.back() + 1);
-  }
-
-  std::vector<Index> strides;
-  double length = 1;
-};
-
 // The transforms of a list of polynomials, tile by tile.
 class Values {
  public:
   Values(const TransformPlan& plan, Index count)
       : stride_(count * kTile), values_(plan.tiles() * stride_) {}
 
-  Values(const TransformPlan& plan, const std::vector<Poly>& polys,
-         const Substitution& substitution)
-      : Values(plan, polys.size()) {
+  Values(const Encoding& encoding, const std::vector<Poly>& polys)
+      : Values(encoding.plan(), polys.size()) {
+    const TransformPlan& plan = encoding.plan();
     parallel_for(polys.size(), real(polys.size()) * plan.nanoseconds(), [&](Index e) {
       if (polys[e].is_zero()) {
         for (Index t = 0; t < plan.tiles(); ++t) std::fill_n(tile(t) + e * kTile, kTile, 0);
       } else {
-        const Ring& ring = *polys[e].data()->ring;
-        plan.forward(ring.to_kronecker(polys[e], substitution.strides), entry(e), stride_);
+        plan.forward(encoding.encode(polys[e]), entry(e), stride_);
       }
     });
   }
@@ -116,16 +85,16 @@ class Values {
 
 // Some rows of the left factor, transformed.
 struct Multiplier::Transform {
-  Transform(const PolyMatrix& left, std::shared_ptr<const TransformPlan> chosen,
-            Substitution substituted)
-      : plan(std::move(chosen)),
-        substitution(std::move(substituted)),
-        values(*plan, collect(left), substitution) {}
+  Transform(const PolyMatrix& left, Encoding chosen)
+      : encoding(std::move(chosen)), plan(&encoding.plan()), values(encoding, collect(left)) {}
 
   Index rows() const { return starts.size() - 1; }
 
-  PolyMatrix times(const PolyMatrix& right, Index length) const {
-    const double fitting = kColumnBytes / (plan->bytes() * real(std::max(rows(), right.rows())));
+  PolyMatrix times(const PolyMatrix& right, const Degrees& of_product) const {
+    const Index length = encoding.length_for(of_product);
+    // Each batch of columns reads all of this transform, so a large one needs large batches.
+    const double bytes = std::max(kColumnBytes, plan->bytes() * real(columns.size()) / 6);
+    const double fitting = bytes / (plan->bytes() * real(std::max(rows(), right.rows())));
     const Index step = fitting < 2 ? 1 : 4 * std::max<Index>(1, static_cast<Index>(fitting / 4));
     PolyMatrix result(right.ring(), rows(), right.cols());
     for (Index first = 0; first < right.cols(); first += step) {
@@ -138,16 +107,18 @@ struct Multiplier::Transform {
 
   std::vector<std::uint32_t> starts{0};
   std::vector<std::uint32_t> columns;
-  std::shared_ptr<const TransformPlan> plan;
-  Substitution substitution;
+  Encoding encoding;
+  const TransformPlan* plan;
   Values values;
 
  private:
   std::vector<Poly> collect(const PolyMatrix& left) {
+    // The product is faster without a pattern, so a few zeros are stored too.
+    const bool is_dense = count_nonzero(left) >= 0.9 * real(left.entries().size());
     std::vector<Poly> polys;
     for (Index i = 0; i < left.rows(); ++i) {
       for (Index j = 0; j < left.cols(); ++j) {
-        if (left(i, j).is_zero()) continue;
+        if (!is_dense && left(i, j).is_zero()) continue;
         polys.push_back(left(i, j));
         columns.push_back(j);
       }
@@ -157,7 +128,7 @@ struct Multiplier::Transform {
   }
 
   Values pointwise(const PolyMatrix& right) const {
-    const Values factor(*plan, right.transpose().entries(), substitution);
+    const Values factor(encoding, right.transpose().entries());
     Values product(*plan, rows() * right.cols());
     const kernel::Pattern pattern{rows(), right.rows(), starts.data(), columns.data()};
     const double nanoseconds = real(columns.size() * (right.cols() + 4)) * plan->bytes() / 50;
@@ -184,7 +155,7 @@ struct Multiplier::Transform {
       }
     });
     return PolyMatrix::generate(ring, rows(), right.cols(), 0, [&](Index i, Index j) {
-      return ring.from_kronecker(std::move(dense[j * rows() + i]), substitution.strides);
+      return encoding.decode(std::move(dense[j * rows() + i]));
     });
   }
 };
@@ -192,48 +163,64 @@ struct Multiplier::Transform {
 Multiplier::Multiplier(PolyMatrix left, double kept_bytes)
     : left_(std::move(left)), kept_bytes_(kept_bytes) {}
 
-PolyMatrix Multiplier::operator*(const PolyMatrix& right) const {
+void Multiplier::allow(double kept_bytes) const { kept_bytes_ = std::max(kept_bytes_, kept_bytes); }
+
+PolyMatrix Multiplier::operator*(const PolyMatrix& right) const { return multiply(right, false); }
+
+PolyMatrix Multiplier::guess_product(const PolyMatrix& right) const {
+  return multiply(right, true);
+}
+
+PolyMatrix Multiplier::multiply(const PolyMatrix& right, bool is_guess) const {
   ensure(left_.cols() == right.rows(), "matrices of these shapes have no product");
   const double classical = classical_nanoseconds(left_, right);
   if (classical < 2e4) return classical_product(left_, right);
 
-  if (degrees_.empty()) degrees_ = degrees(left_);
-  std::vector<Index> bounds = degrees(right);
-  for (Index i = 0; i < bounds.size(); ++i) bounds[i] += degrees_[i];
-  const Substitution substitution(bounds);
-  const auto length = static_cast<Index>(substitution.length);
-  const Index kept_length = kept_ ? kept_->substitution.length_for(bounds) : 0;
-  const bool reuse = kept_length != 0 && kept_length <= kept_->plan->length() &&
-                     kept_->plan->length() < 8 * std::max(length, kTile);
-  const auto plan = reuse
-                        ? kept_->plan
-                        : TransformPlan::get(left_.ring().field(), length, largest_row_size(left_));
-  const double slice_bytes = real(settings().memory) / 4;
-  if (!plan || plan->bytes() * real(left_.cols()) > slice_bytes) {
-    return classical_product(left_, right);
+  if (degrees_.each.empty()) degrees_ = Degrees(left_);
+  const Degrees of_right(right);
+  Degrees degrees = degrees_ + of_right;
+  if (is_guess) {
+    const Degrees joined = degrees_.joined(of_right).rounded_up();
+    if (Encoding::allows_cancellation(left_.ring(), joined)) degrees = joined;
+  }
+  const double outer = real((left_.rows() + left_.cols()) * right.cols());
+  if (classical < 4 * outer * degrees.transform_length()) return classical_product(left_, right);
+
+  // Of transforming the left factor only a share may count.
+  const double entries = count_nonzero(left_);
+  const auto nanoseconds = [&](const Encoding& encoding, double share) {
+    const TransformPlan& plan = encoding.plan();
+    return (share * entries + outer) * plan.nanoseconds() +
+           entries * real(right.cols() + 2) * plan.bytes() / 40;
+  };
+  const bool fits = kept_ && kept_->encoding.length_for(degrees) != 0;
+  const double reusing = fits ? nanoseconds(kept_->encoding, 0) : HUGE_VAL;
+  if (reusing < classical && real(kept_->plan->length()) < 2 * degrees.transform_length()) {
+    return kept_->times(right, degrees);
   }
 
-  // A transform that is kept will serve several products, so only a part of its cost counts.
-  const double entries = count_nonzero(left_);
-  const bool keep = plan->bytes() * entries <= std::min(kept_bytes_, slice_bytes);
-  const double share = reuse ? 0 : keep ? 0.1 : 1;
-  const double transforms = share * entries + real((left_.rows() + left_.cols()) * right.cols());
-  const double products = entries * real(right.cols() + 2) * plan->bytes() / 40;
-  if (classical < transforms * plan->nanoseconds() + products) {
-    return classical_product(left_, right);
-  }
-  if (reuse) return kept_->times(right, kept_length);
+  // A transform that is kept will serve several products.
+  const Encoding encoding(left_.ring(), degrees, largest_row_size(left_));
+  const double slice_bytes = real(settings().memory) / 4;
+  const double row_bytes =
+      encoding.exists() ? encoding.plan().bytes() * real(left_.cols()) : HUGE_VAL;
+  const bool keep = row_bytes * entries / real(left_.cols()) <= std::min(kept_bytes_, slice_bytes);
+  const double anew = row_bytes > slice_bytes ? HUGE_VAL : nanoseconds(encoding, keep ? 0.2 : 1);
+  if (classical < std::min(reusing, anew)) return classical_product(left_, right);
+  if (reusing <= anew) return kept_->times(right, degrees);
   if (keep) {
     kept_.reset();
-    kept_ = std::make_shared<Transform>(left_, plan, substitution);
-    return kept_->times(right, length);
+    kept_ = std::make_shared<Transform>(left_, encoding);
+    return kept_->times(right, degrees);
   }
-  const auto step = static_cast<Index>(slice_bytes / (plan->bytes() * real(left_.cols())));
+  // Each slice transforms the right factor anew, so a wide one gets large slices.
+  const double wanted = std::max(kColumnBytes / row_bytes, real(4 * right.cols()));
+  const auto step = static_cast<Index>(std::min(wanted, slice_bytes / row_bytes));
   PolyMatrix result(left_.ring(), left_.rows(), right.cols());
   for (Index first = 0; first < left_.rows(); first += step) {
     const PolyMatrix slice =
         left_.block(first, 0, std::min(step, left_.rows() - first), left_.cols());
-    result.set_block(first, 0, Transform(slice, plan, substitution).times(right, length));
+    result.set_block(first, 0, Transform(slice, encoding).times(right, degrees));
   }
   return result;
 }

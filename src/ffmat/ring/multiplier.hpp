@@ -3,7 +3,7 @@
 
 #include <memory>
 
-#include "ffmat/ring/poly_matrix.hpp"
+#include "ffmat/ring/encoding.hpp"
 
 namespace ffmat {
 
@@ -16,13 +16,20 @@ class Multiplier {
 
   const PolyMatrix& matrix() const { return left_; }
   PolyMatrix operator*(const PolyMatrix& right) const;
+  // The product if its degrees are no higher than those of the factors, and otherwise any matrix
+  // of its shape. Takes half the time and memory in one variable, and less in several.
+  PolyMatrix guess_product(const PolyMatrix& right) const;
+  // Keeps a transform of up to so many bytes from now on, if that is more than before.
+  void allow(double kept_bytes) const;
 
  private:
   struct Transform;
 
+  PolyMatrix multiply(const PolyMatrix& right, bool is_guess) const;
+
   PolyMatrix left_;
-  double kept_bytes_ = 0;
-  mutable std::vector<Index> degrees_;  // of the left factor, in each variable
+  mutable double kept_bytes_ = 0;
+  mutable Degrees degrees_;  // of the left factor, once they are needed
   mutable std::shared_ptr<Transform> kept_;
 };
 

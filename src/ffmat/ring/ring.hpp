@@ -75,6 +75,10 @@ class Poly {
   std::shared_ptr<const Data> data_;
 };
 
+struct PolyHash {
+  Word operator()(const Poly& f) const { return f.hash(); }
+};
+
 // Monic, or zero if both are.
 Poly gcd(const Poly& a, const Poly& b);
 // The monic gcd of many, at about the cost of one gcd and a division for each.

@@ -35,7 +35,7 @@ class SingularRing final : public Ring {
   }
 
   Terms terms(const Poly& f) const override {
-    return context_.read_poly(f.is_zero() ? nullptr : raw(f));
+    return context_.read_poly(f.is_zero() ? nullptr : raw(f), f.size());
   }
 
   Scalar leading_coefficient(const Poly& f) const override {
@@ -117,9 +117,10 @@ class SingularRing final : public Ring {
       size += f.size();
       degree = std::max(degree, f.degree());
     }
-    const Evaluator evaluator(point, std::min(static_cast<Index>(degree), size));
+    Evaluator evaluator(point, std::min(static_cast<Index>(degree), size));
+    if (static_cast<Index>(degree) <= size) evaluator.tabulate_monomials(size);
     Vector values(point.field(), polys.size());
-    parallel_for(polys.size(), 100 * static_cast<double>(size), [&](Index i) {
+    parallel_for(polys.size(), 30 * static_cast<double>(size), [&](Index i) {
       if (!polys[i].is_zero()) values.set(i, evaluator(terms(polys[i])));
     });
     return values;

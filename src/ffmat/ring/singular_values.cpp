@@ -70,7 +70,8 @@ double Context::bytes_per_term() const {
 }
 
 ::number Context::make_number(const Word* element) const {
-  if (field_->degree() == 1) return n_Init(static_cast<long>(*element), ring_->cf);
+  // NOLINTNEXTLINE(performance-no-int-to-ptr): a residue is stored in place of the pointer.
+  if (field_->degree() == 1) return reinterpret_cast<::number>(*element);
   thread_local std::vector<Word> digits;
   digits.resize(field_->degree());
   field_->unpack(digits.data(), element, 1);
@@ -98,7 +99,8 @@ Scalar Context::read_number(::number c) const {
 
 ::poly Context::make_poly(const Terms& terms) const {
   OwnedPoly list(nullptr, ring_);
-  for (Index i = 0; i < terms.coefficients.size(); ++i) {
+  bool is_sorted = true;  // as the terms of Sage's polynomials mostly are
+  for (Index i = terms.coefficients.size(); i-- > 0;) {
     if (field_->is_zero(terms.coefficients.data(i))) continue;
     if (i % 4096 == 4095) poll();
     ::poly term = p_Init(ring_);
@@ -112,20 +114,19 @@ Scalar Context::read_number(::number c) const {
       p_SetExp(term, static_cast<int>(v) + 1, terms.exponents[i * variables_ + v], ring_);
     }
     p_Setm(term, ring_);
+    is_sorted = is_sorted && (pNext(term) == nullptr || p_LmCmp(term, pNext(term), ring_) > 0);
   }
-  return p_SortMerge(list.release(), ring_);
+  return is_sorted ? list.release() : p_SortMerge(list.release(), ring_);
 }
 
-Terms Context::read_poly(::poly f) const {
-  std::vector<Exponent> exponents;
-  std::vector<Word> digits;
-  Index count = 0;
-  for (; f != nullptr; pIter(f), ++count) {
-    for (Index v = 0; v < variables_; ++v) {
-      exponents.push_back(p_GetExp(f, static_cast<int>(v) + 1, ring_));
-    }
-    digits.resize((count + 1) * field_->degree());
-    read_digits(pGetCoeff(f), digits.data() + count * field_->degree());
+Terms Context::read_poly(::poly f, Index count) const {
+  std::vector<Exponent> exponents(count * variables_);
+  std::vector<Word> digits(count * field_->degree());
+  Exponent* exponent = exponents.data();
+  for (Word* number = digits.data(); f != nullptr; pIter(f), number += field_->degree()) {
+    for (Index v = 0; v < variables_; ++v)
+      *exponent++ = p_GetExp(f, static_cast<int>(v) + 1, ring_);
+    read_digits(pGetCoeff(f), number);
   }
   Vector coefficients(*field_, count);
   field_->pack(coefficients.data(), digits.data(), count);

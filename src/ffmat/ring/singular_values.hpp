@@ -26,7 +26,8 @@ class Context {
   ::number make_number(const Word* element) const;
   Scalar read_number(::number c) const;
   ::poly make_poly(const Terms& terms) const;  // the caller owns it
-  Terms read_poly(::poly f) const;             // only reads, so any thread may call it
+  // Of a polynomial with so many terms. Only reads, so any thread may call it.
+  Terms read_poly(::poly f, Index count) const;
 
  private:
   void read_digits(::number c, Word* digits) const;

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "ffmat/support/runtime.hpp"
+
 namespace ffmat {
 namespace {
 
@@ -53,10 +55,42 @@ Vector Evaluator::values(const Terms& terms, Index skipped) const {
   return result;
 }
 
+void Evaluator::tabulate_monomials(Index most) {
+  const Field& field = point_.field();
+  const Index base = powers_[0].size();
+  if (std::pow(base, powers_.size()) > static_cast<double>(most)) return;
+  Vector table = powers_.back();
+  for (Index v = powers_.size() - 1; v-- > 0;) {
+    Vector larger(field, table.size() * base);
+    for (Index e = 0; e < base; ++e) {
+      poll();
+      field.add_multiple(larger.data(e * table.size()), powers_[v].data(e), table.data(),
+                         table.size());
+    }
+    table = std::move(larger);
+  }
+  monomials_ = std::move(table);
+}
+
 Scalar Evaluator::operator()(const Terms& terms) const {
-  const Vector all = values(terms, powers_.size());
-  Scalar sum(point_.field());
-  for (Index i = 0; i < all.size(); ++i) point_.field().add(sum.data(), all.data(i), 1);
+  const Field& field = point_.field();
+  const Index count = terms.coefficients.size();
+  Scalar sum(field);
+  if (!monomials_) {
+    const Vector all = values(terms, powers_.size());
+    for (Index i = 0; i < count; ++i) field.add(sum.data(), all.data(i), 1);
+    return sum;
+  }
+  const Index base = powers_[0].size();
+  const Index words = field.words();
+  Vector monomials(field, count);
+  const Exponent* exponent = terms.exponents.data();
+  for (Index i = 0; i < count; ++i) {
+    Index position = 0;
+    for (Index v = 0; v < powers_.size(); ++v) position = position * base + *exponent++;
+    for (Index w = 0; w < words; ++w) monomials.data(i)[w] = monomials_->data(position)[w];
+  }
+  field.dot(sum.data(), point_.embedding(terms.coefficients).data(), monomials.data(), count);
   return sum;
 }
 

@@ -11,6 +11,9 @@ namespace ffmat {
 class Evaluator {
  public:
   Evaluator(Point point, Index tabled);
+  // Tables all products of those powers too, if there are at most so many. From then on no larger
+  // exponent may occur.
+  void tabulate_monomials(Index most);
   Scalar operator()(const Terms& terms) const;
   // The polynomial in one variable that is left when the others are substituted.
   DensePoly partial(const Terms& terms, Index variable) const;
@@ -21,6 +24,7 @@ class Evaluator {
 
   Point point_;
   std::vector<Vector> powers_;
+  std::optional<Vector> monomials_;  // the last exponent runs fastest
 };
 
 // Kronecker's substitution X_i -> X^strides[i], and its inverse.

@@ -35,6 +35,14 @@ struct Pattern {
   const std::uint32_t* columns;
 };
 
+// Consecutive arrays of decreasing lengths, which are multiples of kBlockUnit.
+struct Blocks {
+  Size count;
+  const std::uint32_t* starts;  // and the end of the last
+};
+constexpr Size kBlockUnit = 8;
+constexpr Size kBlockRows = 6;  // blocks of a result that are made at once
+
 // Arrays of doubles have a length that is a multiple of kTile.
 struct Kernel {
   const char* name;
@@ -55,6 +63,10 @@ struct Kernel {
   // scratch space takes 4 * kTile doubles for each inner index.
   void (*multiply)(double prime, const Pattern& pattern, const float* left, const float* right,
                    Size cols, float* product, double* scratch);
+  // Block i of out = the sum of matrix(i, j) * block j of in, cut or filled with zeros to fit. The
+  // matrix is triangular, and stored by columns that have kBlockRows zeros after them.
+  void (*triangle)(double prime, const double* matrix, bool is_upper, const Blocks& blocks,
+                   const double* in, double* out);
 };
 
 const Kernel& portable();

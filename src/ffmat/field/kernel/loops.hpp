@@ -12,7 +12,7 @@ template <class Types>
 class Loops {
  public:
   static constexpr Kernel table(const char* name) {
-    return {name, kLanes, forward, inverse, expand, contract, blend, multiply};
+    return {name, kLanes, forward, inverse, expand, contract, blend, multiply, triangle};
   }
 
  private:
@@ -21,6 +21,7 @@ class Loops {
   static constexpr Size kLanes = sizeof(V) / sizeof(double);
   static constexpr Size kVectors = kTile / kLanes;
   static constexpr Size kExactTerms = 30;
+  static constexpr Size kPanelCols = 16;
 
   // The nearest residue: adding and taking away 1.5 * 2^52 rounds to an integer.
   struct Reduce {
@@ -167,6 +168,31 @@ class Loops {
     for (Size i = 0; i < n; i += kLanes) store(y + i, reduce(a * load(y + i) + b * load(x + i)));
   }
 
+  static void triangle(double prime, const double* matrix, bool is_upper, const Blocks& blocks,
+                       const double* in, double* out) {
+    const Reduce reduce(prime);
+    const std::uint32_t* starts = blocks.starts;
+    const Size stride = blocks.count + kBlockRows;
+    Size count = blocks.count;  // of the blocks that reach the offset
+    for (Size offset = 0; offset < starts[1]; offset += kLanes) {
+      while (starts[count] - starts[count - 1] <= offset) --count;
+      for (Size i = 0; i < count; i += kBlockRows) {
+        const Size rows = count - i < kBlockRows ? count - i : kBlockRows;
+        V sums[kBlockRows] = {};
+        for (Size j = is_upper ? i : 0, end = is_upper ? count : i + rows; j < end;) {
+          for (const Size last = j + kExactTerms < end ? j + kExactTerms : end; j < last; ++j) {
+            const V x = load(in + starts[j] + offset);
+            for (Size r = 0; r < kBlockRows; ++r) sums[r] += matrix[j * stride + i + r] * x;
+          }
+          for (V& sum : sums) sum = reduce(sum);
+        }
+        for (Size r = 0; r < kBlockRows; ++r) {
+          if (r < rows) store(out + starts[i + r] + offset, sums[r]);
+        }
+      }
+    }
+  }
+
   // A few columns of the product, with kCols * kWidth sums in registers.
   template <Size kCols, Size kWidth>
   static void multiply_columns(const Reduce reduce, const Pattern& pattern, const float* left,
@@ -200,13 +226,72 @@ class Loops {
     }
   }
 
+  // For a dense left factor: kRows rows and 4 columns of sums, with `depth` more terms.
+  template <Size kRows>
+  static void add_block(const Reduce reduce, const Pattern& pattern, const float* left,
+                        const V* panel, Size depth, bool is_first, float* product) {
+    V sums[kRows][4] = {};
+    for (Size k = 0; k < depth; ++k, left += kTile, panel += 4) {
+      for (Size r = 0; r < kRows; ++r) {
+        const V a = load(left + r * pattern.inner * kTile);
+        for (Size c = 0; c < 4; ++c) sums[r][c] += a * panel[c];
+      }
+    }
+    for (Size r = 0; r < kRows; ++r) {
+      for (Size c = 0; c < 4; ++c) {
+        float* entry = product + (c * pattern.rows + r) * kTile;
+        store(entry, reduce(is_first ? sums[r][c] : sums[r][c] + load(entry)));
+      }
+    }
+  }
+
+  // A multiple of 4 columns, up to kPanelCols. The parts of both factors that are in use stay in
+  // the first-level cache, and each value that is loaded serves several sums.
+  static void multiply_dense(const Reduce reduce, const Pattern& pattern, const float* left,
+                             const float* right, Size cols, float* product) {
+    constexpr Size kRows = kLanes == 8 ? 4 : 2;  // AVX-512 has twice as many registers
+    const Size inner = pattern.inner;
+    const Size parts = (inner + kExactTerms - 1) / kExactTerms;
+    V panel[kPanelCols * kExactTerms];
+    for (Size part = 0; part < parts; ++part) {
+      const Size first = part * inner / parts;
+      const Size depth = (part + 1) * inner / parts - first;
+      for (Size offset = 0; offset < kTile; offset += kLanes) {
+        for (Size c = 0; c < cols; ++c) {
+          for (Size k = 0; k < depth; ++k) {
+            panel[(c / 4 * depth + k) * 4 + c % 4] =
+                load(right + (c * inner + first + k) * kTile + offset);
+          }
+        }
+        for (Size i = 0; i < pattern.rows;) {
+          const Size rows = pattern.rows - i >= kRows ? kRows : 1;
+          const float* from = left + (i * inner + first) * kTile + offset;
+          for (Size r = rows; r < 2 * rows && offset * sizeof(float) % 64 == 0; ++r) {
+            for (Size k = 0; k < depth; ++k)
+              __builtin_prefetch(from + (r * inner + k) * kTile, 0, 2);
+          }
+          for (Size c = 0; c < cols; c += 4) {
+            float* to = product + (c * pattern.rows + i) * kTile + offset;
+            (rows == 1 ? add_block<1> : add_block<kRows>)(reduce, pattern, from, panel + c * depth,
+                                                          depth, part == 0, to);
+          }
+          i += rows;
+        }
+      }
+    }
+  }
+
   static void multiply(double prime, const Pattern& pattern, const float* left, const float* right,
                        Size cols, float* product, double* scratch) {
     const Reduce reduce(prime);
     for (Size done = 0; done < cols;) {
       const float* from = right + done * pattern.inner * kTile;
       float* to = product + done * pattern.rows * kTile;
-      if (cols - done >= 4) {
+      if (cols - done >= 8 && pattern.starts[pattern.rows] == pattern.rows * pattern.inner) {
+        const Size step = cols - done < kPanelCols ? (cols - done) / 4 * 4 : kPanelCols;
+        multiply_dense(reduce, pattern, left, from, step, to);
+        done += step;
+      } else if (cols - done >= 4) {
         multiply_columns<4, 2>(reduce, pattern, left, from, to, vectors(scratch));
         done += 4;
       } else if (cols - done >= 2) {
