@@ -2,10 +2,15 @@
 
 from __future__ import annotations
 
+import inspect
 import sys
-from time import monotonic, process_time
+from time import monotonic
+from types import FrameType
 
 from sage.misc.verbose import get_verbose
+
+_SILENT_SECONDS = 2.5
+_SECONDS_BETWEEN_LINES = 4.5
 
 
 def is_narrating() -> bool:
@@ -28,28 +33,27 @@ def is_interactive() -> bool:
     return has_prompt and sys.stderr is not None and sys.stderr.isatty()
 
 
-class Progress:
-    """Receives the core's reports, about one a second, and shows a few of them.
+def _outermost_call() -> FrameType | None:
+    """Return the frame in which the user's code has entered this package."""
+    outermost, frame = None, inspect.currentframe()
+    while frame is not None:
+        if frame.f_globals.get("__package__") == __package__:
+            outermost = frame
+        frame = frame.f_back
+    return outermost
+
+
+def progress(stage: str) -> None:
+    """Receive the core's reports, about one a second, and show a few of those of a long call.
 
     Whole lines are written, so nothing is left to erase when the work ends or is interrupted.
     """
-
-    SILENT_REPORTS = 2
-    SECONDS_BETWEEN_LINES = 5
-    IDLE_SECONDS = 1.5
-
-    def __init__(self) -> None:
-        self._reports = 0
-        self._start = self._next_line = self._time = self._cpu_time = float("-inf")
-
-    def __call__(self, stage: str) -> None:
-        time, cpu_time = monotonic(), process_time()
-        idle = (time - self._time) - (cpu_time - self._cpu_time)
-        if not idle < self.IDLE_SECONDS:  # the process has waited, so this is new work
-            self._reports, self._start, self._next_line = 0, time - 1, time
-        self._time, self._cpu_time = time, cpu_time
-        self._reports += 1
-        if self._reports > self.SILENT_REPORTS and time >= self._next_line and is_interactive():
-            self._next_line = time + self.SECONDS_BETWEEN_LINES
-            line = f"sage_ffmat: {stage or 'working'} ({time - self._start:.0f} s)"
-            print(line, file=sys.stderr, flush=True)
+    call = _outermost_call() if is_interactive() else None
+    if call is None:
+        return
+    # The times are kept in the frame, so that they end with the call.
+    now = monotonic()
+    start, next_line = call.f_locals.setdefault("__progress__", (now, now + _SILENT_SECONDS))
+    if now >= next_line:
+        call.f_locals["__progress__"] = start, now + _SECONDS_BETWEEN_LINES
+        print(f"sage_ffmat: {stage} ({now - start:.0f} s)", file=sys.stderr, flush=True)

@@ -151,7 +151,7 @@ def past_the_limits():
         "variables.*limit of 100": lambda: unipotent(many, lambda x, y: x + y),
         "degree.*limit of 1000000": lambda: unipotent(GF(5)["x"], lambda x: x ** (degree + 1)),
         "degree.*limit": lambda: [matrix(sparse, [[1, sparse.gen() ** 10**10], [1, 0]])],
-        "size.*limit of 2000": lambda: [identity_matrix(GF(5)["x"], size + 1, sparse=True)],
+        "size.*limit of 2000": lambda: [identity_matrix(GF(5)["x"], 50 * size, sparse=True)],
     }
 
 

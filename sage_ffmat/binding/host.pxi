@@ -40,4 +40,4 @@ cdef CRandom sage_random() except *:
     return CRandom(<uint64_t> state.c_random() << 32 | <uint64_t> state.c_random())
 
 
-install_hooks(_reports.is_narrating, _reports.narrate, _reports.Progress())
+install_hooks(_reports.is_narrating, _reports.narrate, _reports.progress)
