@@ -98,7 +98,7 @@ def symmetric_square(m):
 
 
 def linked():
-    d, q = choice([(2, 5), (2, 9), (3, 13), (3, 16), (2, 151)])
+    d, q = choice([(2, 5), (2, 9), (3, 13), (5, 4), (8, 2)])
     k = GF(q, "a")
     first = [random_invertible(k, d) for _ in range(2)]
     power, dual = randrange(k.degree()), randrange(2)

@@ -143,7 +143,7 @@ def test_the_kernel_below_a_recognised_block(d, q):
     assert disguised(linear + shifts).order() == general_linear_order(q, d) * q ** (2 * d)
 
 
-@pytest.mark.parametrize(("d", "q"), [(2, 2**8), (2, 157), (2, 13**2), (3, 16)])
+@pytest.mark.parametrize(("d", "q"), [(2, 2**8), (2, 157), (2, 13**2), (3, 16), (5, 7)])
 def test_a_recognised_block_without_a_kernel(d, q):
     """The module is not semisimple, so the relators decide; over GF(2^8) it does not split."""
     k = GF(q, "a")
@@ -159,6 +159,17 @@ def test_the_kernel_below_two_recognised_blocks():
     generators = [placed(g, at, 4).change_ring(k["x"]) for at in (0, 2) for g in special]
     generators.append(placed(matrix([[1, k["x"].gen()], [0, 1]]), 1, 4))
     assert disguised(generators).order() == special_linear_order(157, 2) ** 2 * 157**4
+
+
+@pytest.mark.parametrize(("d", "q"), [(4, 7), (3, 16), (2, 157)])
+def test_a_kernel_that_is_smaller_than_the_radical(d, q):
+    """SL(d, k[x]/x^2) has the matrices of trace zero as its kernel; its algebra has them all."""
+    k = GF(q, "a")
+    generators = [g.tensor_product(matrix(k, 2, 2, 1), False) for g in general_linear(k, d)]
+    generators.append(
+        placed(matrix(k, [[1, 0, 0, 1], [0, 1, 0, 0], [0, 0, 1, 0], [0, 0, 0, 1]]), 0, 2 * d)
+    )
+    assert disguised(generators).order() == general_linear_order(q, d) * q ** (d * d - 1)
 
 
 def test_a_large_symplectic_group_is_refused_by_name():

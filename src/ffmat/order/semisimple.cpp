@@ -4,10 +4,10 @@
 #include <cmath>
 
 #include "ffmat/field/meataxe.hpp"
+#include "ffmat/order/chain.hpp"
 #include "ffmat/order/limits.hpp"
 #include "ffmat/order/short_orbit.hpp"
 #include "ffmat/order/special_linear.hpp"
-#include "ffmat/order/steinberg.hpp"
 
 namespace ffmat {
 namespace {
@@ -43,7 +43,7 @@ class Blocks {
 
   // A special linear block is independent of the rest unless its simple group is a composition
   // factor there. Where the orders allow that, the block goes into the chain as well.
-  PresentedOrder count(Program& program) {
+  SemisimpleGroup count(Program& program) {
     for (;;) {
       std::vector<Block> blocks = for_chain_;
       for (const Block& block : special_) blocks.push_back(determinants(block));
@@ -53,7 +53,12 @@ class Blocks {
         const Integer centre = gcd(size_of(block[0].field()) - 1, Integer(d));
         return result.order % (special_linear_order(d, block[0].field()) / centre) == 0;
       });
-      if (doubtful == special_.end()) return with_special_blocks(std::move(result), program);
+      if (doubtful == special_.end()) {
+        for (const Block& block : special_) {
+          result.order *= special_linear_order(block[0].rows(), block[0].field());
+        }
+        return {result.order, std::move(special_), std::move(result.relators)};
+      }
       if (count_lines(*doubtful) > static_cast<double>(settings().orbit_length)) {
         throw past_orbit_length(describe(*doubtful) +
                                 ", which may be tied to another, has more lines");
@@ -103,16 +108,6 @@ class Blocks {
     return true;
   }
 
-  PresentedOrder with_special_blocks(PresentedOrder result, Program& program) {
-    for (const Block& block : special_) {
-      result.order *= special_linear_order(block[0].rows(), block[0].field());
-      if (program.records()) {
-        result.relators = special_linear_relators(block, result.relators, units_, program, random_);
-      }
-    }
-    return result;
-  }
-
   Units& units_;
   Random& random_;
   std::vector<Block> given_;
@@ -123,8 +118,17 @@ class Blocks {
 
 }  // namespace
 
-PresentedOrder semisimple_order(const std::vector<Block>& blocks, Units& units, Program& program,
-                                Random& random) {
+std::vector<Label> SemisimpleGroup::relators(Relators wanted, Units& units, Program& program,
+                                             Random& random) const {
+  std::vector<Label> result = words;
+  for (const Block& block : special) {
+    result = special_linear_relators(block, result, wanted, units, program, random);
+  }
+  return result;
+}
+
+SemisimpleGroup semisimple_group(const std::vector<Block>& blocks, Units& units, Program& program,
+                                 Random& random) {
   Blocks sorted(units, random);
   for (const Block& block : blocks) sorted.add(block);
   return sorted.count(program);

@@ -1,5 +1,6 @@
 #include "ffmat/order/steinberg.hpp"
 
+#include <algorithm>
 #include <map>
 
 #include "ffmat/order/special_linear.hpp"
@@ -11,8 +12,9 @@ namespace {
 // The elementary matrices for a basis of the field over GF(p), with the relators among them.
 class Steinberg {
  public:
-  Steinberg(const ElementaryMatrices& elementary, Program& program)
-      : k_(elementary.basis().field()), d_(elementary.basis().rows()), program_(program) {
+  // Takes those of the upper left corner of this degree.
+  Steinberg(const ElementaryMatrices& elementary, Index degree, Program& program)
+      : k_(elementary.basis().field()), d_(degree), program_(program) {
     for (Index i = 0; i < d_; ++i) {
       for (Index j = 0; j < d_; ++j) {
         for (Index e = 0; e < k_.degree() && i != j; ++e) {
@@ -123,20 +125,14 @@ class Steinberg {
 };
 
 // Enough random conjugates of elements that are not scalar generate SL(d, q).
-ElementaryMatrices find_in_closure(const Block& block, const std::vector<Labelled>& members,
+ElementaryMatrices find_in_closure(const Block& block, const std::vector<Labelled>& moving,
                                    Units& units, Program& program, Random& random) {
   const Index d = block[0].rows();
-  const Matrix identity = Matrix::identity(block[0].field(), d);
-  std::vector<const Labelled*> moving;
-  for (const Labelled& x : members) {
-    if (x.matrix != identity * x.matrix(0, 0)) moving.push_back(&x);
-  }
-  ensure(!moving.empty(), "the relators are scalar on a block that holds SL(d, q)");
   Sampler whole = Sampler::of(block, program, random);
   for (Index count = d + 4;; ++count) {
     std::vector<Labelled> conjugates;
     while (conjugates.size() < count) {
-      const Labelled& x = *moving[random.below(moving.size())];
+      const Labelled& x = moving[random.below(moving.size())];
       const Labelled g = whole.next();
       conjugates.push_back(
           {g.matrix.inverse().value() * x.matrix * g.matrix, program.conjugate(x.word, g.word)});
@@ -149,7 +145,8 @@ ElementaryMatrices find_in_closure(const Block& block, const std::vector<Labelle
 }  // namespace
 
 std::vector<Label> special_linear_relators(const Block& block, const std::vector<Label>& words,
-                                           Units& units, Program& program, Random& random) {
+                                           Relators wanted, Units& units, Program& program,
+                                           Random& random) {
   const Stage stage("writing relators for " + describe(block));
   Block inverses;
   for (const Matrix& m : block) inverses.push_back(m.inverse().value());
@@ -157,10 +154,23 @@ std::vector<Label> special_linear_relators(const Block& block, const std::vector
   program.evaluate(words, block, inverses, [&](Label word, const Matrix& value) {
     members.push_back({value, word});
   });
-  const ElementaryMatrices elementary = find_in_closure(block, members, units, program, random);
+  const Index d = block[0].rows();
+  std::vector<Labelled> moving;
+  std::vector<Label> trivial;
+  for (const Labelled& x : members) {
+    if (x.matrix.is_identity()) trivial.push_back(x.word);
+    if (x.matrix != Matrix::identity(x.matrix.field(), d) * x.matrix(0, 0)) moving.push_back(x);
+  }
+  if (wanted == Relators::kSome && moving.empty()) return trivial;
+  ensure(!moving.empty(), "the relators are scalar on a block that holds SL(d, q)");
+  const ElementaryMatrices elementary = find_in_closure(block, moving, units, program, random);
 
-  Steinberg steinberg(elementary, program);
+  Steinberg steinberg(elementary, wanted == Relators::kSome ? std::min<Index>(d, 3) : d, program);
   steinberg.add_commutator_relations();
+  if (wanted == Relators::kSome) {
+    for (const Label relator : steinberg.take_relators()) trivial.push_back(relator);
+    return trivial;
+  }
   const Matrix& basis = elementary.basis();
   if (basis.rows() == 2)
     steinberg.add_rank_one_relations(units.primitive_element(basis.field(), random));

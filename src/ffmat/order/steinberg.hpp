@@ -10,9 +10,13 @@
 
 namespace ffmat {
 
+enum class Relators { kSome, kAll };
+
 // The given words generate a normal subgroup N, whose image on the block is SL(d, q). Gives words
-// that generate, as a normal subgroup, the kernel of N on the block.
+// that generate, as a normal subgroup, the kernel of N on the block; or some words of that kernel,
+// which are far fewer.
 std::vector<Label> special_linear_relators(const Block& block, const std::vector<Label>& words,
-                                           Units& units, Program& program, Random& random);
+                                           Relators wanted, Units& units, Program& program,
+                                           Random& random);
 
 }  // namespace ffmat

@@ -88,12 +88,20 @@ GradedGenerators graded(const std::vector<ScaledMatrix>& matrices,
   for (const ScaledMatrix& m : matrices) common = lcm(common, m.denominator());
   std::vector<Poly> powers{ring.one()};
   for (const ScaledMatrix& m : matrices) {
-    PolyMatrix entries = m.numerator().select(kept, kept);
-    for (Index i = 0; i < kept.size() && !common.is_one(); ++i) {
-      for (Index j = 0; j < kept.size(); ++j) {
-        if (entries(i, j).is_zero()) continue;
-        while (powers.size() <= heights[j] - heights[i]) powers.push_back(powers.back() * common);
-        entries(i, j) = entries(i, j) * powers[heights[j] - heights[i]] / m.denominator();
+    const Index n = kept.size();
+    GradedMatrix entries{Matrix(ring.field(), n, n), PolyMatrix(ring, n, n)};
+    for (Index i = 0; i < n; ++i) {
+      for (Index j = 0; j < n; ++j) {
+        const Poly& f = m.numerator()(kept[i], kept[j]);
+        if (f.is_zero()) continue;
+        const Index rise = heights[j] - heights[i];
+        while (powers.size() <= rise) powers.push_back(powers.back() * common);
+        const Poly entry = f * powers[rise] / m.denominator();
+        if (rise == 0) {
+          entries.diagonal.set(i, j, ring.leading_coefficient(entry));
+        } else {
+          entries.upper(i, j) = entry;
+        }
       }
     }
     result.matrices.push_back(std::move(entries));

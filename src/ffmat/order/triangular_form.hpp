@@ -5,15 +5,9 @@
 
 #include "ffmat/finiteness/decision.hpp"
 #include "ffmat/order/block.hpp"
+#include "ffmat/order/graded_matrix.hpp"
 
 namespace ffmat {
-
-// Polynomial matrices on which the unipotent kernel acts faithfully. An entry off the diagonal
-// blocks is zero unless its column has a greater height than its row.
-struct GradedGenerators {
-  std::vector<PolyMatrix> matrices;
-  std::vector<Index> heights;
-};
 
 struct TriangularForm {
   std::vector<Block> blocks;

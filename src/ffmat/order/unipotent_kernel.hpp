@@ -3,8 +3,8 @@
 
 #include <vector>
 
+#include "ffmat/order/graded_matrix.hpp"
 #include "ffmat/order/program.hpp"
-#include "ffmat/order/triangular_form.hpp"
 
 namespace ffmat {
 
@@ -12,5 +12,8 @@ namespace ffmat {
 // diagonal blocks. kUnsupported past the limits on the dimension and on memory.
 Index kernel_dimension(const GradedGenerators& generators, const Program& program,
                        const std::vector<Label>& relators);
+
+// True proves that the kernel has order at most p^dimension. Costs a basis of the group's algebra.
+bool is_kernel_at_most(const GradedGenerators& generators, Index dimension);
 
 }  // namespace ffmat
