@@ -6,6 +6,7 @@ import argparse
 import json
 import os
 import platform
+import signal
 import sys
 from pathlib import Path
 from typing import Any
@@ -78,6 +79,8 @@ def _measure(job: Job, options: argparse.Namespace) -> dict[str, Any]:
 
 def main() -> int:
     options = _options()
+    # An ordinary exit also stops the job that is running.
+    signal.signal(signal.SIGTERM, lambda *_: sys.exit("terminated"))
     parts = jobs.DEFAULT_PARTS if options.parts is None else options.parts
     chosen = dict.fromkeys(job for part in parts for job in jobs.PARTS[part])
     selected = [job for job in chosen if not options.groups or job.group in options.groups]

@@ -154,7 +154,7 @@ def test_a_false_hypothesis_is_reported(algorithm, texts, message):
         (["E12(1)", "E12(x^2+x+1)"], ["S0 and S1 have equal values", "the group is finite"]),
         (["E12(1)", "E12(1/(x^2+x))"], ["in GF(2^3) is admissible", "Taking traces from GF(2^3)"]),
         (["E12(x)", "E21(1)"], ["only the zero module, so the group is infinite"]),
-        (["E12(x^2+x)", "E21(1)"], ["under S1 leaves dimension 0"]),
+        (["E12(x^2+x)", "E21(1)"], ["S1 maps into this subspace has dimension 0"]),
         (["E12(x)", "E12(x)"], ["Equal generators count once, which leaves 1 of 2"]),
     ],
 )
@@ -242,6 +242,15 @@ def test_the_largest_module_in_a_nullspace(ring):
         E = matrix(field, 3, 3, {(i, i): 1 for i in range(3) if i not in killed}, sparse=False)
         module = dfo.module_via_nullspace([hide * jordan * ~hide], E * ~hide)
         assert module == (field**3).subspace(hide.columns()[:dimension])
+
+
+def test_an_unlucky_point_does_not_enlarge_the_module(narration):
+    """The entry vanishes on GF(2^16), where the first point is drawn."""
+    ring = fractions(2)()
+    upper, hidden = parse(ring, 2, ["E12(1)", "E21(x^65536+x)"])
+    for generators, E in [([upper, hidden], upper - 1), ([upper], hidden - 1)]:
+        assert dfo.module_via_nullspace(generators, E).dimension() == 0
+    assert "unlucky" in narration(lambda: dfo.module_via_nullspace([upper], hidden - 1))
 
 
 def test_the_limit_on_memory_is_named(settings):

@@ -15,7 +15,7 @@ cdef extern from "ffmat/finiteness/dfo/procedures.hpp":
         CGenerators&
     ) except +raise_core_error
     CPolyMatrix c_module_via_nullspace "ffmat::dfo::module_via_nullspace"(
-        const vector[CScaledMatrix]&, const CPolyMatrix&
+        const vector[CScaledMatrix]&, const CPolyMatrix&, CRandom&
     ) except +raise_core_error
     bint c_general_test "ffmat::dfo::is_finite"(CGenerators&, CRandom&) except +raise_core_error
     bint c_completely_reducible_test "ffmat::dfo::is_finite_completely_reducible"(
@@ -50,7 +50,8 @@ def module_via_nullspace(Generators generators not None, matrix):
     """Return a matrix whose columns are a basis of the largest submodule that the matrix kills."""
     cdef CScaledMatrix killer = generators.converter.scaled_matrix_from_sage(matrix)
     cdef vector[CScaledMatrix] action = generating_set(generators.c[0])
-    cdef CPolyMatrix basis = c_module_via_nullspace(action, killer.numerator())
+    cdef CRandom random = sage_random()
+    cdef CPolyMatrix basis = c_module_via_nullspace(action, killer.numerator(), random)
     return generators.converter.poly_matrix_to_sage(basis)
 
 

@@ -79,7 +79,7 @@ bool is_finite(Generators& generators, Random& random) {
     }
     ensure(!lost->is_zero(), "a failed relation has the difference zero");
     narrate("Call the difference E. In a finite group it kills a submodule that is not zero.");
-    const PolyMatrix module = module_via_nullspace(action, lost->numerator());
+    const PolyMatrix module = module_via_nullspace(action, lost->numerator(), random);
     if (module.cols() == 0) {
       narrate("E kills only the zero module, so the group is infinite.");
       return false;

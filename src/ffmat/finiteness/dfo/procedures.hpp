@@ -25,9 +25,8 @@ std::vector<BasisElement> basis_env_algebra(const std::vector<Matrix>& generator
 bool is_isomorphism_env_algebras(Generators& generators, const Point& point, Index mu);
 
 // ModuleViaNullspace: columns that are a basis of the largest submodule that the matrix kills.
-// The generators are invertible.
 PolyMatrix module_via_nullspace(const std::vector<ScaledMatrix>& generators,
-                                const PolyMatrix& matrix);
+                                const PolyMatrix& matrix, Random& random);
 
 // IsFiniteMatGroupFuncFF. Both answers are proven.
 bool is_finite(Generators& generators, Random& random);

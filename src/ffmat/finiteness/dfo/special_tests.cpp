@@ -11,8 +11,8 @@
 namespace ffmat::dfo {
 namespace {
 
-// Two points miss a characteristic polynomial that is not constant with a chance of about 2^-this.
-constexpr double kSafetyBits = 10;
+// Two points miss a characteristic polynomial that is not constant with a chance below 2^-this.
+constexpr double kSafetyBits = 6;
 
 bool completely_reducible_test(const std::vector<ScaledMatrix>& generators, Random& random) {
   const Site site = admissible_site(generators, random);
@@ -62,14 +62,16 @@ bool is_finite_nilpotent(Generators& generators, Random& random) {
   std::vector<ScaledMatrix> matrices = generating_set(generators);
   if (shows_infinite_order(matrices, random)) return false;
   const Word p = generators.ring().field().characteristic();
-  Word exponent = 1;
-  while (exponent < generators.degree()) exponent *= p;
-  narrate("Raising the generators to the power ", exponent, " removes their unipotent parts.");
-  {
-    const Stage stage("raising the generators to a power of the characteristic");
-    for (ScaledMatrix& m : matrices) m = power(m, exponent);
+  const Stage stage("raising the generators to a power of the characteristic");
+  // One factor p at a time, since generators that differ by a unipotent part soon become equal.
+  for (Word exponent = 1; exponent < generators.degree();) {
+    exponent *= p;
+    narrate("Raising the generators to the power ", p, ", which is ", exponent, " in all.");
+    for (ScaledMatrix& m : matrices) m = power(m, p);
+    matrices = without_repeats(std::move(matrices));
   }
-  return completely_reducible_test(without_repeats(std::move(matrices)), random);
+  narrate("No unipotent part is left, so a finite nilpotent group is now completely reducible.");
+  return completely_reducible_test(matrices, random);
 }
 
 }  // namespace ffmat::dfo
