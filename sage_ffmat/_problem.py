@@ -17,10 +17,14 @@ from collections.abc import Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
+from sage.matrix.matrix_space import MatrixSpace
+
 from sage_ffmat._loader import core
 
 if TYPE_CHECKING:
     from sage_ffmat._rings import RationalModel
+
+_SMALLEST_FOR_SCALARS = 4
 
 
 class Problem:
@@ -56,5 +60,15 @@ class Problem:
         """Return a ``core.Triangulation`` if the group is finite, else a ``core.Witness``."""
         if self._decision is None:
             self.check_invertible()
-            self._decision = core.decide(self.generators)
+            self._decision = core.decide(self.generators, self._flat_scalars())
         return self._decision
+
+    def _flat_scalars(self) -> list[Any]:
+        """The basis of an extension but for 1, as flat scalar matrices; none for small input."""
+        n = self.matrices[0].nrows()
+        if self.model.degree == 1 or n < _SMALLEST_FOR_SCALARS:
+            return []
+        model = self.model.of_fractions
+        space = MatrixSpace(model.ring, n)
+        units = MatrixSpace(model.field, model.degree).one().rows()
+        return [model.flatten(space(model.element(list(unit)))) for unit in units[1:]]

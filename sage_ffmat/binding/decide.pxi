@@ -24,7 +24,8 @@ cdef extern from "ffmat/finiteness/presentable.hpp":
     optional[Index] c_first_singular "ffmat::first_singular"(
         CGenerators&, CRandom&
     ) except +raise_core_error
-    CDecision c_decide "ffmat::decide"(CGenerators&, CRandom&) except +raise_core_error
+    CDecision c_decide "ffmat::decide"(
+        CGenerators&, const vector[CFractionMatrix]&, CRandom&) except +raise_core_error
     CPresentedWitness present_witness "ffmat::present"(
         CGenerators&, const vector[CCombination]&, CRandom&
     ) except +raise_core_error
@@ -131,10 +132,16 @@ def first_singular(Generators generators not None):
     return found.value() if found.has_value() else None
 
 
-def decide(Generators generators not None):
-    """Return a ``Triangulation`` or a ``Witness``, for invertible generators."""
+def decide(Generators generators not None, commuting=()):
+    """Return a ``Triangulation`` or a ``Witness``, for invertible generators.
+
+    It comes faster with matrices that commute with them.
+    """
+    cdef vector[CFractionMatrix] c_commuting
+    for m in commuting:
+        c_commuting.push_back(generators.converter.fraction_matrix_from_sage(m))
     cdef CRandom random = sage_random()
-    cdef CDecision decision = c_decide(generators.c[0], random)
+    cdef CDecision decision = c_decide(generators.c[0], c_commuting, random)
     cdef Triangulation triangulation
     cdef Witness witness
     if decision.is_finite:

@@ -50,11 +50,14 @@ std::vector<Poly> own_factors(const std::vector<FractionMatrix>& generators, boo
   std::vector<Poly> factors;
   for (Index line = 0; line < n; ++line) {
     std::vector<Poly> denominators;
-    for (const FractionMatrix& m : generators) {
-      for (Index other = 0; other < n; ++other) {
-        const auto [i, j] = of_columns ? std::pair(other, line) : std::pair(line, other);
-        if (i != j && !m.numerators(i, j).is_zero()) denominators.push_back(m.denominators(i, j));
-      }
+    for (Index other = 0; other < n; ++other) {
+      const Index i = of_columns ? other : line;
+      const Index j = of_columns ? line : other;
+      // One from each position: two from the same would share the factor of the crossing line.
+      const auto m =
+          std::find_if(generators.begin(), generators.end(),
+                       [&](const FractionMatrix& g) { return !g.numerators(i, j).is_zero(); });
+      if (i != j && m != generators.end()) denominators.push_back(m->denominators(i, j));
     }
     factors.push_back(shared_factor(generators[0].ring(), std::move(denominators), random));
   }

@@ -28,4 +28,9 @@ struct Decision {
 // For invertible generators. Ends with probability 1, and the answer is proven.
 Decision decide(Generators& generators, Random& random);
 
+// The same, and faster, given matrices that commute with the generators: the scalars of a finite
+// extension of the field, if the generators come from there.
+Decision decide(Generators& generators, const std::vector<FractionMatrix>& commuting,
+                Random& random);
+
 }  // namespace ffmat

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "ffmat/field/meataxe.hpp"
+#include "ffmat/support/error.hpp"
 #include "ffmat/support/runtime.hpp"
 
 namespace ffmat {
@@ -221,6 +222,41 @@ void Flag::add_simple_part(const ScaledMatrix& columns, const Spin& spin, const 
     for (const Index pivot : pivots) rows.push_back(images.row(pivot));
     action_[g] = Matrix::from_rows(k, pivots.size(), rows);
   }
+}
+
+void Flag::add_images(const std::vector<FractionMatrix>& commuting, const Site& site,
+                      Random& random) {
+  const std::optional<Matrix> value = layer_(site.point);
+  if (!value || annihilator_) return;
+  const ScaledMatrix original = layer_;
+  const Index size = original.cols();
+  const Matrix rows = value->transpose();
+  Span span(site.point.field());
+  const auto add_all = [](Span& to, const Matrix& m) {
+    const std::vector<Index> all = range(m.rows());
+    return std::all_of(all.begin(), all.end(), [&](Index i) { return to.add(m.row(i)); });
+  };
+  if (!add_all(span, rows)) return;
+  for (const FractionMatrix& y : commuting) {
+    const std::optional<Matrix> at_site = y(site.point);
+    Span larger = span;
+    if (!at_site || !add_all(larger, rows * at_site->transpose())) continue;
+    span = std::move(larger);
+    const Vector v = Vector::random(site.point.field(), degree(), random);
+    for (Index g = 0; g < action_.size(); ++g) {
+      ensure(v * *at_site * site.values[g] == v * site.values[g] * *at_site,
+             "a matrix does not commute with the generators");
+      Matrix sum(action_[g].field(), open_dimension() + size, open_dimension() + size);
+      sum.set_block(0, 0, action_[g]);
+      sum.set_block(open_dimension(), open_dimension(), action_[g].block(0, 0, size, size));
+      action_[g] = std::move(sum);
+    }
+    layer_ = layer_.beside(y.scaled() * original);
+  }
+  if (open_dimension() == size) return;
+  narrate(
+      "Its multiples by scalars of the extension have the same action, which is now constant on ",
+      open_dimension(), " of ", degree(), " dimensions.");
 }
 
 void Flag::close_layer() {

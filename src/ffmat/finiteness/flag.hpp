@@ -69,6 +69,9 @@ class Flag {
   // If one fails, gives the difference. In a finite group that generates a smaller module.
   std::optional<PolyMatrix> spin(const PolyMatrix& column, const Site& site, const FlagValue& value,
                                  Random& random);
+  // For matrices Y that commute with the generators, while W = 0. The generators act on Y L as on
+  // L, so it joins the layer without any check of relations, if it is independent at the site.
+  void add_images(const std::vector<FractionMatrix>& commuting, const Site& site, Random& random);
   void close_layer();
   // Of a complete flag.
   Triangulation finish();

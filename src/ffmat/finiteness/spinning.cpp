@@ -19,8 +19,10 @@ constexpr int kPointsPerField = 4;
 // All choices here affect the time only: what Flag accepts is proven there.
 class Spinner {
  public:
-  Spinner(const std::vector<FractionMatrix>& generators, WitnessSearch& search, Random& random)
+  Spinner(const std::vector<FractionMatrix>& generators, WitnessSearch& search, Random& random,
+          const std::vector<FractionMatrix>& commuting)
       : generators_(generators),
+        commuting_(commuting),
         search_(search),
         random_(random),
         flag_(generators),
@@ -167,11 +169,15 @@ class Spinner {
   std::optional<PolyMatrix> spin(const PolyMatrix& column, const Site& site,
                                  const FlagValue& value) {
     std::optional<PolyMatrix> defect = flag_.spin(column, site, value, random_);
-    if (!defect) probed_.reset();
-    return defect;
+    if (defect) return defect;
+    probed_.reset();
+    if (value.layer().rows() == 0 && !commuting_.empty())
+      flag_.add_images(commuting_, probe_, random_);
+    return std::nullopt;
   }
 
   const std::vector<FractionMatrix>& generators_;
+  const std::vector<FractionMatrix>& commuting_;
   WitnessSearch& search_;
   Random& random_;
   Flag flag_;
@@ -189,9 +195,9 @@ class Spinner {
 }  // namespace
 
 Decision decide_by_spinning(const std::vector<FractionMatrix>& generators, WitnessSearch& search,
-                            Random& random) {
+                            Random& random, const std::vector<FractionMatrix>& commuting) {
   const Stage stage(concat("spinning vectors in dimension ", generators[0].rows()));
-  return Spinner(generators, search, random).run();
+  return Spinner(generators, search, random, commuting).run();
 }
 
 }  // namespace ffmat
