@@ -27,7 +27,8 @@ from sage.rings.infinity import Infinity
 from sage.rings.integer import Integer
 from sage.structure.element import parent
 
-from sage_ffmat import _enumeration, _membership, _order, _pickling, _units
+from sage_ffmat import _congruence, _dfo, _enumeration, _membership, _order, _pickling, _units
+from sage_ffmat._certificate import certificate_for
 from sage_ffmat._compat import SageMatrix, as_matrix
 from sage_ffmat._element import FunctionFieldMatrixGroupElement, is_core_product_faster
 from sage_ffmat._problem import Problem
@@ -91,8 +92,6 @@ class FunctionFieldMatrixGroup(GroupStructure, FinitelyGeneratedMatrixGroup_gene
                 return self._finite
             return self._learn(self._problem.decision().is_finite)
         _require_algorithm(algorithm, ("dfo", "completely_reducible", "nilpotent"))
-        from sage_ffmat import _dfo
-
         return self._learn(_dfo.is_finite(self._problem, algorithm))
 
     def order(self, algorithm: str | None = None, proof: bool | None = True) -> Any:
@@ -120,8 +119,6 @@ class FunctionFieldMatrixGroup(GroupStructure, FinitelyGeneratedMatrixGroup_gene
             order = _order.group_order(self._problem)
         else:
             _require_algorithm(algorithm, ("dfo",))
-            from sage_ffmat import _dfo
-
             order = _dfo.order(self._problem)
         self._learn(order is not Infinity)
         return order
@@ -149,8 +146,6 @@ class FunctionFieldMatrixGroup(GroupStructure, FinitelyGeneratedMatrixGroup_gene
             sage: certificate.is_finite(), certificate.verify()
             (False, True)
         """
-        from sage_ffmat._certificate import certificate_for
-
         self._learn(self._problem.decision().is_finite)
         return certificate_for(self._problem)
 
@@ -169,8 +164,6 @@ class FunctionFieldMatrixGroup(GroupStructure, FinitelyGeneratedMatrixGroup_gene
             [1 2]
             [0 1]
         """
-        from sage_ffmat import _congruence
-
         return _congruence.congruence_image(self, point)
 
     @cached_method
@@ -191,8 +184,6 @@ class FunctionFieldMatrixGroup(GroupStructure, FinitelyGeneratedMatrixGroup_gene
             [    1 x + 1]
             [    0     1]
         """
-        from sage_ffmat import _congruence
-
         self.is_finite()
         return _congruence.isomorphic_copy(self)
 

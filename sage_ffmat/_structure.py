@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from functools import cached_property
-from itertools import combinations
 from typing import Any
 
 from sage.arith.functions import lcm
 from sage.matrix.constructor import matrix
 from sage.misc.cachefunc import cached_method
 from sage.rings.integer import Integer
+
+from sage_ffmat._loader import core
 
 
 class GroupStructure:
@@ -28,13 +29,7 @@ class GroupStructure:
             sage: MatrixGroup([x, 0, 0, 1], [1, x, 0, 1]).is_abelian()
             False
         """
-        self._require_invertible()
-        # Column by column, since the first difference ends the work.
-        return all(
-            a * b.column(j) == b * a.column(j)
-            for j in reversed(range(self.degree()))
-            for a, b in combinations(self._gens_matrix, 2)
-        )
+        return bool(core.all_commute(self._problem.generators))
 
     def is_nilpotent(self: Any) -> bool:
         r"""Return whether this finite group is nilpotent.

@@ -31,6 +31,7 @@ class Conjugation : public Section {
         constant.set(i, j, *entry);
       }
     }
+    const Stage stage("inverting the basis in which the group is constant");
     if (!inverse_) inverse_ = inverse(basis_);
     if (!inverse_) throw Error(Error::Kind::kInternal, "a basis with a regular value is singular");
     return ScaledMatrix(basis_.numerator() * constant) * *inverse_;
