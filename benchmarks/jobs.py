@@ -31,12 +31,17 @@ HYPOTHESES = {
     "completely_reducible": ["G11", "G12", "H1", "H2"],
     "nilpotent": ["G31", "G32", "G41", "G42", "H2", "H3", "H4"],
 }
-# Smaller sizes, where a procedure of the paper needs more than ten minutes at full size.
+# Smaller sizes, where a procedure of the paper needs minutes or more at full size.
 PROCEDURE_SIZES = {
     "G11": {"n": 16, "degree": 100},
     "G12": {"n": 16, "degree": 100},
     "G21": {"degree": 20},
     "G22": {"degree": 20},
+    "G31": {"unipotents": 5},
+    "G32": {"unipotents": 5},
+    "G41": {"block": 6},
+    "G42": {"block": 6},
+    "H2": {"degree": 14},
 }
 
 

@@ -31,12 +31,14 @@ html_theme_options = {"page_width": "1060px", "fixed_sidebar": True}
 html_show_copyright = False
 
 
-def _hide_tests(app, what, name, obj, options, lines):
-    """A docstring's last block, TESTS, is for the doctester and not for readers."""
+def _for_readers(app, what, name, obj, options, lines):
+    """Drop the source path that Sage's decorators put first, and the closing block TESTS."""
+    if lines and lines[0].startswith("File: "):
+        del lines[0]
     starts = [i for i, line in enumerate(lines) if line.startswith("TESTS:")]
     if starts:
         del lines[starts[0] :]
 
 
 def setup(app):
-    app.connect("autodoc-process-docstring", _hide_tests)
+    app.connect("autodoc-process-docstring", _for_readers)

@@ -17,6 +17,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import replace
 from inspect import signature
+from itertools import count
 from math import factorial
 from operator import index
 from typing import Any
@@ -58,7 +59,7 @@ def run_builder(builder: Callable[..., KnownGroup], seed: int, sizes: dict[str, 
     for size, value in sizes.items():
         if size not in known:
             raise TypeError(f"this group has no size {size!r}; its sizes are {', '.join(known)}")
-        least = 2 if size == "n" else 1
+        least = 2 if size in ("n", "block") else 1
         if index(value) < least:
             raise ValueError(f"{size} must be at least {least}, not {value}")
     with seeded(seed):
@@ -126,18 +127,20 @@ def _g32(degree: int = 16, unipotents: int = 52) -> KnownGroup:
     return KnownGroup(_g31(degree, unipotents).generators + extra, False)
 
 
-def _g41(degree: int = 40) -> KnownGroup:
+def _g41(degree: int = 40, block: int = 10) -> KnownGroup:
     ring = _ring(3**12)
-    semisimple = random_invertible(ring.base_ring(), 10) ** 27
+    unipotent_order = next(3**e for e in count() if 3**e >= block)
+    semisimple = random_invertible(ring.base_ring(), block) ** unipotent_order
     (h1,) = disguise([semisimple], ring, 3 * degree // 4)
-    h = unitriangular(ring, 10, max(1, degree // 4))
-    return KnownGroup([kronecker(h1, h)], True, 27 * int(semisimple.multiplicative_order()))
+    h = unitriangular(ring, block, max(1, degree // 4))
+    order = unipotent_order * int(semisimple.multiplicative_order())
+    return KnownGroup([kronecker(h1, h)], True, order)
 
 
-def _g42(degree: int = 40) -> KnownGroup:
+def _g42(degree: int = 40, block: int = 10) -> KnownGroup:
     ring = _ring(3**12)
-    h2 = infinite_triangular(ring, 10, 3 * degree // 4).transpose()
-    return KnownGroup([kronecker(h2, unitriangular(ring, 10, max(1, degree // 4)))], False)
+    h2 = infinite_triangular(ring, block, 3 * degree // 4).transpose()
+    return KnownGroup([kronecker(h2, unitriangular(ring, block, max(1, degree // 4)))], False)
 
 
 def _h1(degree: int = 40) -> KnownGroup:

@@ -109,6 +109,8 @@ def table_group(name: str, seed: int = 0, **sizes: int) -> Any:
     - ``unipotents`` -- (default: 52) a tenth of the number of generators of G31; for G31 and G32
       only
 
+    - ``block`` -- (default: 10) the square root of `n`; for G41 and G42 only
+
     At full size, Sage needs minutes and gigabytes to write down the matrices of G11 to G32.
 
     EXAMPLES::

@@ -143,10 +143,8 @@ def module_via_nullspace(generators: Any, E: Any) -> Any:
         sage: from sage_ffmat import dfo
         sage: K = GF(5)['x'].fraction_field(); x = K.gen()
         sage: a, b = matrix(K, [[1, x], [0, 1]]), matrix(K, [[1, 0], [1, 1]])
-        sage: dfo.module_via_nullspace([a], a - 1).basis()
-        [
-        (1, 0)
-        ]
+        sage: dfo.module_via_nullspace([a], a - 1).gens()
+        ((1, 0),)
         sage: dfo.module_via_nullspace([a, b], a - 1).dimension()
         0
     """

@@ -26,6 +26,8 @@ LONG = pytest.mark.long
         pytest.param("G32", {"unipotents": 2}, (36, 22, 7**8), marks=LONG),
         pytest.param("G41", {}, (100, 1, 3**12), marks=LONG),
         pytest.param("G42", {}, (100, 1, 3**12), marks=LONG),
+        ("G41", {"block": 4}, (16, 1, 3**12)),
+        ("G42", {"block": 4}, (16, 1, 3**12)),
         ("H1", {}, (20, 3, 17)),
         pytest.param("H2", {}, (40, 24, 3**10), marks=LONG),
         ("H3", {}, (24, 16, 7**2)),
