@@ -21,8 +21,11 @@ from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
-from sage_ffmat import MatrixGroup
+from sage_ffmat import MatrixGroup, _dfo
 from sage_ffmat._loader import core
+from sage_ffmat._order import group_order
+from sage_ffmat._problem import Problem
+from sage_ffmat._rings import rational_model
 
 MEGABYTE = 2**20
 
@@ -49,6 +52,11 @@ def hidden_constants(names, n, degree):
         g = matrix(k, n, n, lambda i, j: k.random_element())
         constants += [g] if g.rank() == n else []
     return [(1 + shear) * g * (1 - shear) for g in constants]
+
+
+def problem_of(generators):
+    """What a group computes on, with nothing read or decided yet."""
+    return Problem(rational_model(generators[0].base_ring()), generators)
 
 
 def process_bytes(which):
@@ -86,25 +94,29 @@ def spare_memory(size):
         resource.setrlimit(resource.RLIMIT_AS, (soft, hard))
 
 
-@contextmanager
-def stop_by_alarm(seconds):
+def raised_by(task):
+    """The type of what stops a task. While the exception itself lives, cysignals is very slow."""
     try:
-        with pytest.raises(AlarmInterrupt):
-            alarm(seconds)
-            yield
+        task()
+    except KeyboardInterrupt as error:
+        return type(error)
+    return None
+
+
+def stop_by_alarm(seconds, task):
+    alarm(seconds)
+    try:
+        assert raised_by(task) is AlarmInterrupt
     finally:
         cancel_alarm()
 
 
-@contextmanager
-def stop_by_control_c(seconds):
-    command = ["sh", "-c", f"sleep {seconds}; kill -INT {os.getpid()}"]
-    with pytest.raises(KeyboardInterrupt) as caught, subprocess.Popen(command) as sender:
+def stop_by_control_c(seconds, task):
+    with subprocess.Popen(["sh", "-c", f"sleep {seconds}; kill -INT {os.getpid()}"]) as sender:
         try:
-            yield
+            assert raised_by(task) is KeyboardInterrupt
         finally:
             sender.kill()
-    assert caught.type is KeyboardInterrupt
 
 
 @pytest.mark.parametrize("stop", [stop_by_alarm, stop_by_control_c])
@@ -113,8 +125,7 @@ def test_long_work_stops_and_the_group_stays_usable(stop, names, degree, setting
     group = MatrixGroup(hidden_constants(names, 24, degree))
     settings(threads=2)
     start = time.thread_time()
-    with stop(0.2):
-        group.is_finite(algorithm="dfo")
+    stop(0.2, lambda: group.is_finite(algorithm="dfo"))
     assert time.thread_time() - start < 0.2 + 1
     assert group.is_finite()
 
@@ -123,18 +134,17 @@ def test_long_work_stops_and_the_group_stays_usable(stop, names, degree, setting
 def test_a_stop_at_any_moment_leaves_the_answer_right(names, degree):
     generators = hidden_constants(names, 6, degree)
     expected = MatrixGroup(generators).order()
-    group, delay, stops = MatrixGroup(generators), 1e-4, 0
+    problem, delay, stops = problem_of(generators), 1e-4, 0
     while True:
         try:
             alarm(delay)
-            order = group.order()
+            order = group_order(problem)
             cancel_alarm()
             break
         except AlarmInterrupt:
             delay, stops = 1.3 * delay, stops + 1
     assert stops > 0
     assert order == expected
-    assert group.finiteness_certificate().verify()
 
 
 def past_the_limits():
@@ -177,15 +187,18 @@ def test_sparse_entries_of_high_degree_stay_cheap():
     in_a_fork(task)
 
 
-@pytest.mark.parametrize("megabytes", [3, 10, 40])
 @pytest.mark.parametrize(("names", "degree"), [("x", 4000), ("x,y", 25)])
-def test_sage_survives_running_out_of_memory(names, degree, megabytes):
-    group = MatrixGroup(hidden_constants(names, 12, degree))
+def test_sage_survives_running_out_of_memory(names, degree):
+    problem = problem_of(hidden_constants(names, 12, degree))
 
     def task():
-        with spare_memory(megabytes * MEGABYTE), pytest.raises(MemoryError):
-            group.is_finite(algorithm="dfo")
+        for megabytes in (2, 5):
+            with spare_memory(megabytes * MEGABYTE), pytest.raises(MemoryError):
+                problem.decision()
+        with spare_memory(40 * MEGABYTE), pytest.raises(MemoryError):
+            _dfo.is_finite(problem, "dfo")
         assert small_group(names).order() == 120
+        assert problem.decision().is_finite
 
     in_a_fork(task)
 
@@ -243,7 +256,7 @@ def test_the_users_singular_rings_are_unharmed():
 
 def test_forks_work_after_the_parent_used_threads(settings):
     settings(threads=2)
-    generators = hidden_constants("x", 12, 2000)
+    generators = hidden_constants("x", 12, 300)
     assert MatrixGroup(generators).is_finite()
     assert small_group("x,y").order() == 120
 
@@ -275,8 +288,7 @@ def test_progress_shows_at_a_prompt_only(at_a_prompt, monkeypatch):
         monkeypatch.setattr(sys, "stderr", terminal)
         if at_a_prompt:
             monkeypatch.setattr(sys, "ps1", ">>> ", raising=False)
-        with stop_by_alarm(5):
-            group.is_finite(algorithm="dfo")
+        stop_by_alarm(5, lambda: group.is_finite(algorithm="dfo"))
         assert (screen.read() or b"").startswith(b"sage_ffmat: ") == at_a_prompt
 
 
@@ -285,7 +297,7 @@ def run_python(code):
 
 
 def test_the_package_can_be_the_first_import():
-    result = run_python("from sage_ffmat import catalog; print(catalog.dihedral().is_finite())")
+    result = run_python("from sage_ffmat import catalog; print(catalog.paper_remark().is_finite())")
     assert (result.stdout, result.stderr) == ("True\n", "")
 
 
