@@ -27,7 +27,11 @@ class Spinner {
         random_(random),
         flag_(generators),
         probe_(search.sites().first),
-        sites_{search.sites().second} {}
+        sites_{search.sites().second} {
+    for (const Operator& generator : flag_.generators()) {
+      suspect_degree_ = std::max(suspect_degree_, 4 * generator.matrix().numerator().degree());
+    }
+  }
 
   Decision run() {
     // For one generator of finite order any vector spins to a small module, mostly the whole.
@@ -66,15 +70,22 @@ class Spinner {
     probed_.reset();
   }
 
-  // A setback: the group may be infinite, so the search gets ever more of the time.
-  void search_again() {
+  // A finite group has many setbacks too, so the search gets a share of the time that grows slowly.
+  // But it also bounds the degrees of vectors: a high degree is a sign of an infinite group.
+  void search_again(long degree) {
     ++setbacks_;
-    if (!witness_) witness_ = search_.attempt(1 + setbacks_ / (2 * flag_.degree()));
+    Index attempts = setbacks_ / (32 * flag_.degree());
+    if ((setbacks_ & (setbacks_ - 1)) == 0) ++attempts;
+    if (degree > suspect_degree_) {
+      attempts += 4;
+      suspect_degree_ += suspect_degree_ / 2;
+    }
+    if (!witness_) witness_ = search_.attempt(attempts);
   }
 
   void miss() {
     ++misses_;
-    search_again();
+    search_again(0);
     if (misses_ > 1) move_probe();
   }
 
@@ -131,7 +142,7 @@ class Spinner {
     std::optional<PolyMatrix> defect = spin(column);
     if (!defect) return true;
     while (defect) {
-      search_again();
+      search_again(defect->degree());
       if (witness_ || !is_outside(*defect)) break;
       defect->cancel();
       defect = spin(*defect);
@@ -186,6 +197,7 @@ class Spinner {
   std::deque<Site> sites_;
   std::vector<PolyMatrix> chains_;
   std::optional<AlgebraElement> witness_;
+  long suspect_degree_ = 4;
   Index probes_ = 0;
   Index setbacks_ = 0;
   Index misses_ = 0;
