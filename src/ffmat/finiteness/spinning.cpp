@@ -10,8 +10,8 @@
 namespace ffmat {
 namespace {
 
-// A layer is closed after so many rounds that add nothing to it. A quotient is costly, and a single
-// layer gives a faithful constant group at no cost, so some patience pays.
+// A layer is closed after so many tries in a row that add nothing to it. A quotient is costly, and
+// a single layer gives a faithful constant group at no cost, so some patience pays.
 constexpr Index kPatience = 3;
 constexpr Index kKeptSites = 8;
 constexpr int kPointsPerField = 4;
@@ -44,7 +44,7 @@ class Spinner {
       draw_chains();
       if (is_done()) break;
       if (flag_.open_dimension() == before) miss();
-      while (!is_done() && flag_.open_dimension() > 0 && misses_ >= kPatience) next_layer();
+      while (!is_done() && is_stalled()) next_layer();
     }
     if (witness_) return {false, {}, std::move(*witness_)};
     return {true, flag_.finish(), {}};
@@ -52,6 +52,7 @@ class Spinner {
 
  private:
   bool is_done() const { return witness_ || flag_.is_complete(); }
+  bool is_stalled() const { return flag_.open_dimension() > 0 && misses_ >= kPatience; }
 
   // The flag at the probe, a point that tells which vectors are worth spinning.
   const FlagValue& probed() {
@@ -91,18 +92,23 @@ class Spinner {
 
   void draw_chains() {
     const FlagValue& value = probed();
-    Eigenvectors eigenvectors(flag_, probe_, value, random_);
-    witness_ = eigenvectors.witness();
+    std::optional<Krylov> krylov = promising_element(flag_, probe_, value, random_);
+    if (!krylov) return;
+    if (krylov->is_witness()) {
+      witness_ = krylov->element();
+      return narrate("The powers of ", describe(*witness_),
+                     " satisfy no equation with constant coefficients.");
+    }
     const Index probe = probes_;
-    if (eigenvectors.count() > 0) chains_.clear();
-    for (Index i = 0; i < eigenvectors.count() && !is_done(); ++i) {
+    chains_.clear();
+    for (const Factor& factor : krylov->factors()) {
       const FlagValue& current = probed();
       if (probes_ != probe) break;
-      if (std::optional<PolyMatrix> chain = eigenvectors.chain(i, current)) {
+      if (std::optional<PolyMatrix> chain = jordan_chain(*krylov, factor, current)) {
         chains_.push_back(std::move(*chain));
         climb(chains_.back());
       }
-      if (misses_ >= kPatience && flag_.open_dimension() > 0) break;
+      if (is_done() || is_stalled()) break;
     }
   }
 
@@ -113,7 +119,7 @@ class Spinner {
     misses_ = 0;
     may_extend_ = true;
     for (const PolyMatrix& chain : chains_) {
-      if (!is_done()) climb(chain);
+      if (!is_done() && !is_stalled()) climb(chain);
     }
   }
 
@@ -138,16 +144,36 @@ class Spinner {
   }
 
   // Spins the column, then each difference in turn. Tells whether the column itself passed.
-  bool descend(const PolyMatrix& column) {
-    std::optional<PolyMatrix> defect = spin(column);
-    if (!defect) return true;
-    while (defect) {
+  bool descend(PolyMatrix column) {
+    bool is_original = true;
+    for (Index settled = flag_.degree() + 1;; is_original = false) {
+      // Until a relation has failed, vectors are taken to generate simple modules.
+      while (has_failed_) {
+        const FlagValue& value = probed();
+        const Reach reach(column(probe_.point).entries(), probe_, value);
+        std::optional<PolyMatrix> deeper;
+        if (reach.dimension < settled)
+          deeper = deeper_column(column, flag_, probe_, value, random_);
+        if (!deeper) {
+          if (reach.meets_layer) {  // it seems to lie above the layer
+            ++misses_;
+            return false;
+          }
+          settled = reach.dimension;
+          break;
+        }
+        column = std::move(*deeper);
+        is_original = false;
+        if (!is_outside(column)) return false;
+      }
+      std::optional<PolyMatrix> defect = spin(column);
+      if (!defect) return is_original;
+      has_failed_ = true;
       search_again(defect->degree());
-      if (witness_ || !is_outside(*defect)) break;
-      defect->cancel();
-      defect = spin(*defect);
+      if (witness_ || !is_outside(*defect)) return false;
+      column = std::move(*defect);
+      column.cancel();
     }
-    return false;
   }
 
   // For a column outside W + L, so that almost all points suit it. Small fields are tried first.
@@ -179,6 +205,7 @@ class Spinner {
 
   std::optional<PolyMatrix> spin(const PolyMatrix& column, const Site& site,
                                  const FlagValue& value) {
+    const Index before = flag_.open_dimension();
     std::optional<PolyMatrix> defect = flag_.spin(column, site, value, random_);
     if (defect) return defect;
     probed_.reset();
@@ -201,6 +228,7 @@ class Spinner {
   Index probes_ = 0;
   Index setbacks_ = 0;
   Index misses_ = 0;
+  bool has_failed_ = false;
   bool may_extend_ = true;
 };
 

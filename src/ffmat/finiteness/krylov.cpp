@@ -1,0 +1,103 @@
+#include "ffmat/finiteness/krylov.hpp"
+
+#include "ffmat/support/runtime.hpp"
+
+namespace ffmat {
+namespace {
+
+ScaledMatrix exact_value(const Combination& combination, const std::vector<Operator>& generators) {
+  const ScaledMatrix& first = generators[0].matrix();
+  Vector coefficients(first.ring().field(), combination.identity.data(), 1);
+  std::vector<ScaledMatrix> terms{ScaledMatrix(PolyMatrix::identity(first.ring(), first.rows()))};
+  for (const auto& [g, c] : combination.generators) {
+    coefficients.push_back(c);
+    terms.push_back(generators[g].matrix());
+  }
+  return combine(coefficients, terms);
+}
+
+}  // namespace
+
+// If the characteristic polynomial on the quotient is constant, it is a multiple of the minimal
+// one.
+Krylov::Krylov(const Flag& flag, const Site& site, const FlagValue& value, AlgebraElement element,
+               PolyMatrix start)
+    : flag_(&flag), point_(site.point), element_(std::move(element)), start_(std::move(start)) {
+  const Embedding& embedding = point_.embedding;
+  const Matrix t = site.value(element_).transpose();
+  Span span(embedding.domain());
+  std::vector<Vector> values{start_(point_).entries()};
+  std::optional<Vector> relation;
+  while (!(relation = span.coordinates_or_add(
+               embedding.coordinates(value.modulo_closed(values.back()))))) {
+    is_witness_ = values.size() > flag.degree() - flag.closed_dimension();
+    if (is_witness_) return;
+    values.push_back(values.back() * t);
+  }
+  values.pop_back();
+  values_ = Matrix::from_rows(t.field(), t.rows(), values);
+  minimal_ = DensePoly::monomial(embedding.domain().one(), values.size()) - DensePoly(*relation);
+  factors_ = factor(minimal_);
+}
+
+Vector Krylov::padded(const DensePoly& f) const {
+  Vector result = f.coefficients();
+  result.resize(values_.rows());
+  return result;
+}
+
+Vector Krylov::value(const DensePoly& f) const { return point_.embedding(padded(f)) * values_; }
+
+PolyMatrix Krylov::columns(const std::vector<DensePoly>& polynomials) {
+  if (!powers_) powers_ = powers();
+  std::vector<Vector> rows;
+  rows.reserve(polynomials.size());
+  for (const DensePoly& f : polynomials) rows.push_back(padded(f));
+  PolyMatrix result =
+      *powers_ * Matrix::from_rows(minimal_.field(), values_.rows(), rows).transpose();
+  result.cancel();
+  return result;
+}
+
+// v, t v, t^2 v, ... over a common denominator, which is left out.
+PolyMatrix Krylov::powers() const {
+  const std::vector<Operator>& generators = flag_->generators();
+  const Index size = values_.rows();
+  std::optional<Operator> formed;
+  if (size > 1 && (element_.size() > 1 || !element_[0].is_generator())) {
+    ScaledMatrix product = exact_value(element_[0], generators);
+    for (Index i = 1; i < element_.size(); ++i)
+      product = product * exact_value(element_[i], generators);
+    formed.emplace(std::move(product), 1);
+  }
+  const Operator& t = formed ? *formed : generators[element_[0].generators[0].first];
+
+  ScaledMatrix columns(guess_powers(t.matrix()));
+  ScaledMatrix power(columns.numerator().columns({columns.cols() - 1}));
+  t.expect_products(size - columns.cols());
+  while (columns.cols() < size) {
+    power = t * power;
+    columns = columns.beside(power);
+  }
+  return columns.numerator();
+}
+
+// The first of those columns, at least v. In a finite group of polynomial matrices the powers of t
+// seldom have a higher degree than t. Nothing rests on that: any vector may be spun.
+PolyMatrix Krylov::guess_powers(const ScaledMatrix& t) const {
+  constexpr Index kFewestSteps = 12;  // to pay for a transform that serves nothing else
+  const Index size = values_.rows();
+  PolyMatrix power = start_;
+  if (size < kFewestSteps || !t.denominator().is_one() || start_.degree() > 0) return power;
+  const Multiplier multiplier(t.numerator(), static_cast<double>(settings().memory));
+  PolyMatrix columns(t.ring(), flag_->degree(), size);
+  Index found = 0;
+  do {
+    columns.set_block(0, found, power);
+    if (++found == size) break;
+    power = multiplier.guess_product(power);
+  } while (power(point_).entries() == values_.row(found));
+  return columns.block(0, 0, flag_->degree(), found);
+}
+
+}  // namespace ffmat
