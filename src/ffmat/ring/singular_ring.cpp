@@ -4,6 +4,7 @@
 #include "ffmat/ring/back_ends.hpp"
 #include "ffmat/ring/singular_values.hpp"
 #include "ffmat/ring/terms.hpp"
+#include "ffmat/support/child.hpp"
 #include "ffmat/support/error.hpp"
 #include "ffmat/support/parallel.hpp"
 #include "ffmat/support/runtime.hpp"
@@ -90,24 +91,23 @@ class SingularRing final : public Ring {
     return wrap(std::move(quotient));
   }
 
-  // Singular's gcd cannot be stopped, and is slow over extension fields. So it is left with the
+  // Singular's gcd is slow over extension fields and for high degrees. So it is left with the
   // cases that neither a monomial, a division nor a substitution settles.
   Poly gcd(const Poly& a, const Poly& b) const override {
     Terms left = terms(a);
     Terms right = terms(b);
     const Poly monomial = from_terms(cancel_monomials(left, right, variables()));
-    if (a.size() == 1 || b.size() == 1 || are_surely_coprime(left, right, variables())) {
-      return monomial;
-    }
+    if (a.size() == 1 || b.size() == 1) return monomial;
+    const Poly factor = lacunary_factor(a, b);
+    if (!factor.is_constant()) return factor * ffmat::gcd(a / factor, b / factor);
+    if (are_surely_coprime(left, right, variables())) return monomial;
     const Poly f = from_terms(left);
     const Poly g = from_terms(right);
     if (f.divide(g)) return monomial * g;
     if (g.divide(f)) return monomial * f;
-    reserve(50 * static_cast<double>(a.size() + b.size()));
-    OwnedPoly result(singclap_gcd_r(raw(f), raw(g), r_), r_);
-    const bool failed = std::exchange(errorreported, 0) != 0;
-    ensure(!failed && result.get() != nullptr, "Singular could not compute a gcd");
-    return monomial * wrap(std::move(result));
+    const bool is_quick =
+        dense_size(left, right, variables()) < (field().degree() == 1 ? 5e4 : 400);
+    return monomial * (is_quick ? singular_gcd(f, g) : stoppable_gcd(f, g));
   }
 
   Vector evaluate(const std::vector<Poly>& polys, const Point& point) const override {
@@ -148,6 +148,42 @@ class SingularRing final : public Ring {
   }
 
  private:
+  Poly singular_gcd(const Poly& f, const Poly& g) const {
+    reserve(50 * static_cast<double>(f.size() + g.size()));
+    OwnedPoly result(singclap_gcd_r(raw(f), raw(g), r_), r_);
+    const bool failed = std::exchange(errorreported, 0) != 0;
+    ensure(!failed && result.get() != nullptr, "Singular could not compute a gcd");
+    return wrap(std::move(result));
+  }
+
+  // Singular never polls, and ends its process when memory runs out.
+  Poly stoppable_gcd(const Poly& f, const Poly& g) const {
+    const std::optional<std::vector<Word>> words = run_in_child([&] {
+      const Terms result = terms(singular_gcd(f, g));
+      std::vector<Word> all(result.exponents.begin(), result.exponents.end());
+      all.insert(all.end(), result.coefficients.words().begin(), result.coefficients.words().end());
+      return all;
+    });
+    if (!words) throw std::bad_alloc();
+    const Index count = words->size() / (variables() + field().words());
+    const Word* coefficients = words->data() + count * variables();
+    return from_terms({{words->data(), coefficients}, Vector(field(), coefficients, count)});
+  }
+
+  // A common factor, found by taking a high power such as x^30000 for a variable of its own.
+  Poly lacunary_factor(const Poly& a, const Poly& b) const {
+    constexpr long kLowDegree = 256;
+    if (std::max(a.degree(), b.degree()) < kLowDegree) return one();
+    const Terms left = terms(a);
+    const Terms right = terms(b);
+    const std::vector<Exponent> bases = lacunary_bases(left, right, variables());
+    if (*std::max_element(bases.begin(), bases.end()) == 0) return one();
+    const Ring& wider = Ring::get(field(), 2 * variables());
+    const Poly common = ffmat::gcd(wider.from_terms(split_exponents(left, bases)),
+                                   wider.from_terms(split_exponents(right, bases)));
+    return from_terms(join_exponents(wider.terms(common), bases));
+  }
+
   Poly wrap(OwnedPoly f) const {
     if (f.get() == nullptr) return {};
     auto data = std::make_shared<SingularData>(*this, std::move(f));

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 #include "ffmat/support/runtime.hpp"
 
@@ -138,6 +139,68 @@ Terms cancel_monomials(Terms& a, Terms& b, Index variables) {
   const std::vector<Exponent> other = cancel_monomial(b, variables);
   for (Index v = 0; v < variables; ++v) common[v] = std::min(common[v], other[v]);
   return {common, Vector::unit(a.coefficients.field(), 1, 0)};
+}
+
+double dense_size(const Terms& a, const Terms& b, Index variables) {
+  double size = 1;
+  for (Index v = 0; v < variables; ++v) {
+    size *=
+        static_cast<double>(std::max(degree_in(a, v, variables), degree_in(b, v, variables)) + 1);
+  }
+  return size;
+}
+
+std::vector<Exponent> lacunary_bases(const Terms& a, const Terms& b, Index variables) {
+  constexpr Exponent kSmall = 64;
+  std::vector<Exponent> bases(variables);
+  for (Index v = 0; v < variables; ++v) {
+    std::set<Exponent> seen;
+    for (const Terms* terms : {&a, &b}) {
+      for (Index i = v; i < terms->exponents.size(); i += variables)
+        seen.insert(terms->exponents[i]);
+    }
+    const auto first_large = seen.lower_bound(4 * kSmall);
+    if (first_large == seen.end()) continue;
+    // That exponent is s B + t. Of the candidates for B, the best leaves the smallest remainders.
+    Exponent best = kSmall;
+    for (Exponent t = 0; t < kSmall; ++t) {
+      for (Exponent s = 1; s <= 8; ++s) {
+        const Exponent base = (*first_large - t) / s;
+        if (base < 2 * kSmall || base * s + t != *first_large || *seen.rbegin() / base >= kSmall)
+          continue;
+        Exponent largest = 0;
+        for (auto e = seen.begin(); e != seen.end() && largest < best; ++e)
+          largest = std::max(largest, *e % base);
+        if (largest < best) {
+          best = largest;
+          bases[v] = base;
+        }
+      }
+    }
+  }
+  return bases;
+}
+
+Terms split_exponents(const Terms& terms, const std::vector<Exponent>& bases) {
+  const Index m = bases.size();
+  Terms result{std::vector<Exponent>(2 * terms.exponents.size()), terms.coefficients};
+  for (Index i = 0; i < terms.exponents.size(); ++i) {
+    const Exponent base = bases[i % m];
+    Exponent* low = result.exponents.data() + i / m * 2 * m + i % m;
+    low[0] = base == 0 ? terms.exponents[i] : terms.exponents[i] % base;
+    low[m] = base == 0 ? 0 : terms.exponents[i] / base;
+  }
+  return result;
+}
+
+Terms join_exponents(const Terms& terms, const std::vector<Exponent>& bases) {
+  const Index m = bases.size();
+  Terms result{std::vector<Exponent>(terms.exponents.size() / 2), terms.coefficients};
+  for (Index i = 0; i < result.exponents.size(); ++i) {
+    const Exponent* low = terms.exponents.data() + i / m * 2 * m + i % m;
+    result.exponents[i] = low[0] + low[m] * bases[i % m];
+  }
+  return result;
 }
 
 // A substitution that keeps the degree of a in a variable keeps that of each of its factors. So if

@@ -34,6 +34,16 @@ Terms unsubstitute(const Vector& coefficients, const std::vector<Index>& strides
 // Divides each by the largest monomial that divides it, and gives the gcd of those two.
 Terms cancel_monomials(Terms& a, Terms& b, Index variables);
 
+// The number of monomials within the degrees of the two in each variable.
+double dense_size(const Terms& a, const Terms& b, Index variables);
+
+// For each variable a large B such that all its exponents are s B + t with small s and t, or 0.
+std::vector<Exponent> lacunary_bases(const Terms& a, const Terms& b, Index variables);
+// Writes X^(s B + t) as X^t Y^s, with the new variables Y after the old ones, and back. The way
+// back is a ring map; it keeps terms apart as long as each t is below B.
+Terms split_exponents(const Terms& terms, const std::vector<Exponent>& bases);
+Terms join_exponents(const Terms& terms, const std::vector<Exponent>& bases);
+
 // True only if the gcd is 1, and mostly then, unless the degrees are far above the sizes.
 bool are_surely_coprime(const Terms& a, const Terms& b, Index variables);
 
