@@ -209,6 +209,7 @@ class Spinner {
     std::optional<PolyMatrix> defect = flag_.spin(column, site, value, random_);
     if (defect) return defect;
     probed_.reset();
+    if (flag_.open_dimension() > before) misses_ = 0;
     if (value.layer().rows() == 0 && !commuting_.empty())
       flag_.add_images(commuting_, probe_, random_);
     return std::nullopt;
