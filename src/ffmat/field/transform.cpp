@@ -197,7 +197,8 @@ void TransformPlan::add_prime(Word value, const std::vector<long>& reduction) {
 }
 
 double TransformPlan::prime_of_tile(Index tile) const {
-  return static_cast<double>(primes_[tile / tiles_per_prime()].value);
+  const Prime& prime = primes_[tile / tiles_per_prime()];
+  return static_cast<double>(prime.value);
 }
 
 double TransformPlan::bytes() const {
