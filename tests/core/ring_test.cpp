@@ -251,5 +251,20 @@ TEST(Elimination, InvertsMatricesOfFractions) {
   }
 }
 
+TEST(Elimination, InvertsDenseMatricesThroughKernels) {
+  Random random(7);
+  for (const Ring* ring : all_rings()) {
+    if (ring->variables() > 1) continue;
+    SCOPED_TRACE(name(*ring));
+    const ScaledMatrix identity(PolyMatrix::identity(*ring, 9));
+    const ScaledMatrix m(
+        random_poly_matrix(*ring, 9, 9, 2, 3, random) * ring->variable(0) + identity.numerator(),
+        random_nonzero(*ring, random));
+    EXPECT_EQ(inverse(m).value(), solve(m, identity).value());
+    EXPECT_FALSE(inverse(ScaledMatrix(m.numerator().columns({0, 1, 2, 3, 4, 5, 6, 7, 0}))));
+    EXPECT_FALSE(inverse(ScaledMatrix(m.numerator().columns({0, 0, 2, 3, 4, 5, 6, 7, 8}))));
+  }
+}
+
 }  // namespace
 }  // namespace ffmat::testing

@@ -1,6 +1,7 @@
 #include "ffmat/ring/elimination.hpp"
 
 #include <algorithm>
+#include <array>
 #include <tuple>
 
 namespace ffmat {
@@ -47,6 +48,26 @@ Poly equalize_pivots(PolyMatrix& m, const std::vector<Index>& pivots) {
   return common;
 }
 
+// Rows u_i with u_i m = d_i e_i, each followed by its d_i; nothing if m is singular. The kernel of
+// one half of the columns leaves a square matrix on the other half (Jeannerod and Villard).
+std::optional<PolyMatrix> diagonalizing_rows(const PolyMatrix& m) {
+  const Index n = m.rows();
+  if (m.is_zero()) return std::nullopt;
+  if (n == 1) return PolyMatrix::identity(m.ring(), 1).beside(m);
+  const std::array<std::vector<Index>, 2> halves{range(n / 2), range(n - n / 2, n / 2)};
+  PolyMatrix result(m.ring(), n, n + 1);
+  for (Index h = 0; h < 2; ++h) {
+    const Index size = halves[h].size();
+    const PolyMatrix kernel = m.ring().left_kernel(m.columns(halves[1 - h]));
+    if (kernel.rows() != size) return std::nullopt;
+    const std::optional<PolyMatrix> inner = diagonalizing_rows(kernel * m.columns(halves[h]));
+    if (!inner) return std::nullopt;
+    result.set_block(halves[h][0], 0,
+                     (inner->columns(range(size)) * kernel).beside(inner->columns({size})));
+  }
+  return result;
+}
+
 }  // namespace
 
 std::vector<Index> eliminate(PolyMatrix& m, Index searched) {
@@ -79,7 +100,18 @@ std::optional<ScaledMatrix> solve(const ScaledMatrix& a, const ScaledMatrix& b) 
 }
 
 std::optional<ScaledMatrix> inverse(const ScaledMatrix& m) {
-  return solve(m, ScaledMatrix(PolyMatrix::identity(m.ring(), m.rows())));
+  const Index n = m.rows();
+  const std::vector<Poly>& entries = m.numerator().entries();
+  const Index filled = n * n - std::count(entries.begin(), entries.end(), Poly());
+  // Kernels beat elimination where they have least degree, unless there is little to eliminate.
+  if (m.ring().variables() > 1 || filled <= 5 * n) {
+    return solve(m, ScaledMatrix(PolyMatrix::identity(m.ring(), n)));
+  }
+  const std::optional<PolyMatrix> rows = diagonalizing_rows(m.numerator());
+  if (!rows) return std::nullopt;
+  PolyMatrix both = *rows;
+  const Poly common = equalize_pivots(both, std::vector<Index>(n, n));
+  return ScaledMatrix(both.columns(range(n)) * m.denominator(), common);
 }
 
 PolyMatrix Ring::left_kernel(const PolyMatrix& m) const {
