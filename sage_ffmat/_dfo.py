@@ -37,7 +37,7 @@ def order(problem: Problem) -> Any:
 
 
 def faithful_values(problem: Problem) -> list[SageMatrix] | None:
-    """The generators at a point that keeps their algebra over k, or ``None`` if that is infinite."""
+    """The generators at a point that keeps their algebra over k; ``None`` if that is infinite."""
     problem.check_invertible()
     for failures, (point, values) in enumerate(admissible_points(problem)):
         if core.is_isomorphism_env_algebras(problem.generators, point, 1):
