@@ -305,3 +305,17 @@ def test_binding_to_the_wrong_libraries_is_an_import_error():
     pytest.importorskip("passagemath_singular", reason="only its wheels bring other libraries")
     result = run_python("import os, passagemath_singular; os.RTLD_DEEPBIND = 0; import sage_ffmat")
     assert "ImportError: the core of sage_ffmat cannot run here" in result.stderr
+
+
+def test_two_copies_of_singular_keep_their_heaps_apart():
+    """With loops from the copy in passagemath's wheels, the gcds here ended the process."""
+
+    def task():
+        for q in (5, 4, 9):
+            field = GF(q, "a")["x,y"].fraction_field()
+            x, y = field.gens()
+            f = (x + y + 1) ** 12 + x
+            m = matrix(field, [[f, x / (f + y)], [y / f, f + 1]])
+            assert [core.matrix_inverse(m) for _ in range(10)][-1] * m == 1
+
+    in_a_fork(task)

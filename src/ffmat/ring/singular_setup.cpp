@@ -6,6 +6,7 @@
 #include <resources/feResource.h>
 #include <unistd.h>
 
+#include <array>
 #include <cstdlib>
 #include <cstring>
 #include <memory>
@@ -16,11 +17,19 @@
 namespace ffmat {
 namespace {
 
+Dl_info own_library() {
+  Dl_info library;
+  ensure(dladdr(reinterpret_cast<void*>(&naInitChar), &library) != 0, "libSingular has no file");
+  return library;
+}
+
+// Only the interpreter's start makes the base package.
+bool is_private_copy() { return basePack == nullptr; }
+
 // The folder with the tables that belong to the library in use. Without them a gcd over a small
 // field ends the process.
 std::string folder_of_tables() {
-  Dl_info library;
-  ensure(dladdr(reinterpret_cast<void*>(&naInitChar), &library) != 0, "libSingular has no file");
+  const Dl_info library = own_library();
   const std::unique_ptr<char, void (*)(void*)> file(realpath(library.dli_fname, nullptr), free);
   std::string prefix = file ? file.get() : "";
   while (!prefix.empty()) {
@@ -56,8 +65,28 @@ void set_up_private_copy() {
 
 void set_up_singular() {
   static bool is_ready = false;
-  if (!is_ready && basePack == nullptr) set_up_private_copy();
+  if (!is_ready && is_private_copy()) set_up_private_copy();
   is_ready = true;
+}
+
+void replace_foreign_loops(ip_sring* ring) {
+  if (!is_private_copy()) return;
+  const Dl_info library = own_library();
+  const std::unique_ptr<void, int (*)(void*)> handle(
+      dlopen(library.dli_fname, RTLD_NOW | RTLD_NOLOAD), dlclose);
+  ensure(handle != nullptr, "libSingular cannot be opened");
+  std::array<void*, sizeof(p_Procs_s) / sizeof(void*)> loops{};
+  std::memcpy(loops.data(), ring->p_Procs, sizeof(loops));
+  for (void*& address : loops) {
+    Dl_info found;
+    if (dladdr(address, &found) == 0 || found.dli_fbase == library.dli_fbase) continue;
+    const std::string name = found.dli_sname == nullptr ? "" : found.dli_sname;
+    const std::string general =
+        name.substr(0, name.find("__Field")) + "__FieldGeneral_LengthGeneral_OrdGeneral";
+    address = dlsym(handle.get(), general.c_str());
+    ensure(address != nullptr, "libSingular lacks a general version of one of its loops");
+  }
+  std::memcpy(ring->p_Procs, loops.data(), sizeof(loops));
 }
 
 }  // namespace ffmat

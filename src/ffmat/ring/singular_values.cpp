@@ -26,8 +26,10 @@ namespace {
   orders[1] = ringorder_C;
   first[0] = 1;
   last[0] = static_cast<int>(variables);
-  return rDefault(coefficients, last[0], pointers.data(), 3, orders, first, last, nullptr,
-                  kLargestDegree);
+  ::ring result = rDefault(coefficients, last[0], pointers.data(), 3, orders, first, last, nullptr,
+                           kLargestDegree);
+  replace_foreign_loops(result);
+  return result;
 }
 
 // The polynomial in the one variable of r with these coefficients.
