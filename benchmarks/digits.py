@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import ctypes
+import importlib
 import os
 import subprocess
 import sys
@@ -70,15 +71,16 @@ def _ntl_object(f: Any) -> int:
 def _ntl_library() -> ctypes.CDLL | None:
     """ntl_digits.cpp, linked with the copy of NTL that Sage runs on, or None if that fails."""
     source = Path(__file__).with_name("ntl_digits.cpp")
+    # A process can hold two copies. Sage's own module brings in the right one.
+    wrapper = importlib.import_module("sage.rings.polynomial.polynomial_zz_pex").__file__
     try:
-        mapped = {line.split()[-1] for line in Path("/proc/self/maps").read_text().splitlines()}
-        (ntl,) = (path for path in mapped if Path(path).name.startswith("libntl"))
         with tempfile.TemporaryDirectory() as directory:
             target = f"{directory}/ntl_digits.so"
-            command = [os.environ.get("CXX", "c++"), "-O1", "-shared", "-fPIC", str(source), ntl]
+            command = [os.environ.get("CXX", "c++"), "-O1", "-shared", "-fPIC", str(source)]
+            command += ["-Wl,--no-as-needed", str(wrapper)]
             subprocess.run([*command, "-o", target], check=True, capture_output=True)
             library = ctypes.CDLL(target)
-    except (OSError, ValueError, subprocess.CalledProcessError) as error:
+    except (OSError, subprocess.CalledProcessError) as error:
         print(f"the cache falls back on Sage's slow conversions: {error}", file=sys.stderr)
         return None
     library.read_digits.argtypes = [ctypes.c_void_p, ctypes.c_long, ctypes.c_void_p]
