@@ -203,6 +203,8 @@ def test_sage_survives_running_out_of_memory(names, degree):
     in_a_fork(task)
 
 
+# An alarm that lands in a finaliser is dropped by Python, with a warning.
+@pytest.mark.filterwarnings("ignore::pytest.PytestUnraisableExceptionWarning")
 def test_memory_stays_flat_over_many_calls():
     inputs = []
     for names in ("x", "x,y"):
