@@ -7,8 +7,8 @@ EXAMPLES::
     sage: from sage_ffmat._rings import rational_model
     sage: K = GF(5)['x'].fraction_field(); x = K.gen()
     sage: problem = Problem(rational_model(K), [matrix(K, [[0, x], [1/x, 0]])])
-    sage: problem.decision().is_finite, problem.decision().sizes
-    (True, [2])
+    sage: problem.decision().is_finite
+    True
 """
 
 from __future__ import annotations

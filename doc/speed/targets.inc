@@ -1,0 +1,12 @@
+=====================================================  ======  ============  ===
+measure                                                result  target        met
+=====================================================  ======  ============  ===
+lowest ratio of G11 to G42                             1,118   at least 100  yes
+ratio of H1 to H4, times summed                        412     at least 100  yes
+geometric mean of those nine                           7,468   at least 300  yes
+lowest ratio of the other families                     20      at least 30   no
+2 x 2 example over Sage's constructor and 20 products  0.25    at most 1     yes
+highest peak over the larger of 200 MB and the input   0.49    at most 1     yes
+G11, time at degree 1000 over degree 100               5.9     at most 15    yes
+G31, time with 520 generators over 50                  5.6     at most 15    yes
+=====================================================  ======  ============  ===
