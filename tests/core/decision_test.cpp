@@ -72,7 +72,8 @@ template <class Check>
 void for_each_group(const Check& check) {
   const std::vector<std::tuple<Word, Index, Index>> rings{
       {2, 1, 1}, {3, 1, 1}, {2, 2, 1}, {5, 7, 1}, {kMersenne61, 1, 1}, {2, 1, 2}, {101, 1, 3}};
-  const std::vector<std::vector<Index>> shapes{{1}, {4}, {1, 1, 1}, {2, 2}, {1, 2, 1}, {3, 3, 1}};
+  const std::vector<std::vector<Index>> shapes{{1},       {4},       {1, 1, 1},   {2, 2},
+                                               {1, 2, 1}, {3, 3, 1}, {3, 1, 4, 2}};
   Random random(1);
   for (const auto& [p, d, m] : rings) {
     const Ring& ring = Ring::get(Field::of_degree(p, d), m);
