@@ -101,7 +101,7 @@ def _ask_gap(job: Job, cache: str, seed: int, send: Send) -> None:
 
     def convert(c: Any) -> Any:
         digits = enumerate(c.polynomial().list())
-        return sum((int(digit) * root**i for i, digit in digits), root.Zero())
+        return sum((libgap(digit.lift()) * root**i for i, digit in digits), root.Zero())
 
     group = libgap.Group([[[convert(c) for c in row] for row in g.matrix()] for g in images])
     send(faithful=bool(_timed(group.Size, send).sage() == known.order))
