@@ -9,6 +9,10 @@
 #include "ffmat/support/parallel.hpp"
 #include "ffmat/support/runtime.hpp"
 
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/lsan_interface.h>
+#endif
+
 namespace ffmat {
 namespace {
 
@@ -150,6 +154,10 @@ class SingularRing final : public Ring {
  private:
   Poly singular_gcd(const Poly& f, const Poly& g) const {
     reserve(50 * static_cast<double>(f.size() + g.size()));
+#ifdef __SANITIZE_ADDRESS__
+    // Over extension fields Singular 4.3 itself leaks some coefficients, in convertFacCF2Fq_nmod_t.
+    const __lsan::ScopedDisabler known_leak;
+#endif
     OwnedPoly result(singclap_gcd_r(raw(f), raw(g), r_), r_);
     const bool failed = std::exchange(errorreported, 0) != 0;
     ensure(!failed && result.get() != nullptr, "Singular could not compute a gcd");

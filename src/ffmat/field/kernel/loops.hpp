@@ -27,6 +27,10 @@ class Loops {
   struct Reduce {
     explicit Reduce(double modulus) : prime(modulus), reciprocal(1 / modulus) {}
     V operator()(V x) const { return x - (x * reciprocal + 0x1.8p52 - 0x1.8p52) * prime; }
+    // Through a pointer: a range-for would deduce the vector type with its natural alignment.
+    void each(V* x, Size n) const {
+      for (Size i = 0; i < n; ++i) x[i] = (*this)(x[i]);
+    }
     double prime;
     double reciprocal;
   };
@@ -139,7 +143,7 @@ class Loops {
           const double c = matrix[i * cols + j];
           for (Size v = 0; v < kVectors; ++v) sums[v] += c * load(in + j * in_stride + v * kLanes);
         }
-        for (V& sum : sums) sum = reduce(sum);
+        reduce.each(sums, sizeof(sums) / sizeof(V));
       }
       for (Size v = 0; v < kVectors; ++v) store(out + v * kLanes, sums[v]);
     }
@@ -184,7 +188,7 @@ class Loops {
             const V x = load(in + starts[j] + offset);
             for (Size r = 0; r < kBlockRows; ++r) sums[r] += matrix[j * stride + i + r] * x;
           }
-          for (V& sum : sums) sum = reduce(sum);
+          reduce.each(sums, sizeof(sums) / sizeof(V));
         }
         for (Size r = 0; r < kBlockRows; ++r) {
           if (r < rows) store(out + starts[i + r] + offset, sums[r]);
@@ -216,7 +220,7 @@ class Loops {
               for (Size c = 0; c < kCols; ++c) sums[c * kWidth + v] += a * row[c * kWidth + v];
             }
           }
-          for (V& sum : sums) sum = reduce(sum);
+          reduce.each(sums, sizeof(sums) / sizeof(V));
         }
         for (Size s = 0; s < kCols * kWidth; ++s) {
           float* tile = product + (s / kWidth * pattern.rows + i) * kTile;
