@@ -182,6 +182,17 @@ TEST(Span, GivesCoordinatesOnVectorsOfAnyLength) {
   EXPECT_FALSE(span.contains(Vector::random(k, 5, random)));
 }
 
+TEST(Span, AddsAllRowsOrNone) {
+  const Field& k = Field::of_degree(3, 1);
+  const Matrix one = Matrix::identity(k, 4);
+  Span span(k);
+  EXPECT_TRUE(span.add_rows(one.block(0, 0, 2, 4)));
+  EXPECT_FALSE(span.add_rows(Matrix::from_rows(k, 4, {one.row(2), one.row(0)})));
+  EXPECT_FALSE(span.contains(one.row(2)));
+  EXPECT_TRUE(span.add_rows(one.block(2, 0, 2, 4)));
+  EXPECT_EQ(span.coordinates(one.row(3)), one.row(3));
+}
+
 TEST(Embedding, IsAHomomorphismWithCoordinatesAndTrace) {
   Random random(8);
   for (const auto& [p, d, degree] : std::vector<std::tuple<Word, Index, Index>>{

@@ -9,7 +9,7 @@ namespace {
 
 const Field& prime_field(const Field& field) { return Field::of_degree(field.characteristic(), 1); }
 
-// A row of digits for each entry.
+// A row of digits for each entry. Unlike prime_digits it looks up no field, so workers may call it.
 Matrix digit_rows(const Vector& v, const Field& prime) {
   Matrix digits(prime, v.size(), v.field().degree());
   v.field().unpack(digits.data(0), v.data(), v.size());

@@ -79,11 +79,7 @@ Matrix complete_basis(const Matrix& submodule, const std::vector<Matrix>& action
   Span span(k);
   std::vector<Vector> rows;
   const auto add_if_independent = [&](const Matrix& more) {
-    Span larger = span;
-    for (Index i = 0; i < more.rows(); ++i) {
-      if (!larger.add(more.row(i))) return;
-    }
-    span = std::move(larger);
+    if (!span.add_rows(more)) return;
     for (Index i = 0; i < more.rows(); ++i) rows.push_back(more.row(i));
   };
   add_if_independent(submodule);

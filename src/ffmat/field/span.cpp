@@ -46,4 +46,16 @@ std::optional<Vector> Span::coordinates_or_add(Vector v) {
   return std::nullopt;
 }
 
+bool Span::add_rows(const Matrix& m) {
+  const Index before = dimension();
+  for (Index i = 0; i < m.rows(); ++i) {
+    if (add(m.row(i))) continue;
+    pivots_.resize(before);
+    echelon_.resize(before);
+    expressions_.resize(before);
+    return false;
+  }
+  return true;
+}
+
 }  // namespace ffmat

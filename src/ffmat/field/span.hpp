@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "ffmat/field/vector.hpp"
+#include "ffmat/field/matrix.hpp"
 
 namespace ffmat {
 
@@ -22,6 +22,8 @@ class Span {
   std::optional<Vector> coordinates_or_add(Vector v);
   // Whether v was outside the span, and so was added.
   bool add(Vector v) { return !coordinates_or_add(std::move(v)); }
+  // Adds all rows if they are independent modulo the span, and otherwise none. Tells which.
+  bool add_rows(const Matrix& m);
 
  private:
   // Clears the pivot positions of v. Gives what was subtracted, on the basis, if asked.

@@ -48,6 +48,12 @@ Vector& Vector::operator*=(const Scalar& c) {
   return *this;
 }
 
+Scalar dot(const Vector& a, const Vector& b) {
+  Scalar result(a.field());
+  a.field().dot(result.data(), a.data(), b.data(), a.size());
+  return result;
+}
+
 Vector prime_digits(const Vector& v) {
   const Field& k = v.field();
   Vector digits(Field::of_degree(k.characteristic(), 1), v.size() * k.degree());

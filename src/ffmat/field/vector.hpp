@@ -50,6 +50,9 @@ class Vector {
   std::vector<Word> words_;
 };
 
+// Of two vectors of one size.
+Scalar dot(const Vector& a, const Vector& b);
+
 // The digits of all entries, as a vector over the prime field.
 Vector prime_digits(const Vector& v);
 

@@ -232,16 +232,10 @@ void Flag::add_images(const std::vector<FractionMatrix>& commuting, const Site& 
   const Index size = original.cols();
   const Matrix rows = value->transpose();
   Span span(site.point.field());
-  const auto add_all = [](Span& to, const Matrix& m) {
-    const std::vector<Index> all = range(m.rows());
-    return std::all_of(all.begin(), all.end(), [&](Index i) { return to.add(m.row(i)); });
-  };
-  if (!add_all(span, rows)) return;
+  if (!span.add_rows(rows)) return;
   for (const FractionMatrix& y : commuting) {
     const std::optional<Matrix> at_site = y(site.point);
-    Span larger = span;
-    if (!at_site || !add_all(larger, rows * at_site->transpose())) continue;
-    span = std::move(larger);
+    if (!at_site || !span.add_rows(rows * at_site->transpose())) continue;
     const Vector v = Vector::random(site.point.field(), degree(), random);
     for (Index g = 0; g < action_.size(); ++g) {
       ensure(v * *at_site * site.values[g] == v * site.values[g] * *at_site,

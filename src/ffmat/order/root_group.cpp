@@ -53,7 +53,7 @@ class Search {
     const Scalar ratio = value.pow(d - 1) / norm;
     const Matrix singular = g.matrix - identity_like(g.matrix) * value;
     Homology a{singular.left_kernel().row(0), singular.right_kernel().row(0)};
-    a.axis *= (as_row(a.centre) * a.axis)[0].inverse();
+    a.axis *= dot(a.centre, a.axis).inverse();
     const Integer q = size_of(k);
     const Label word = program_.power(g.word, (power(q, d - 1) - 1) / (q - 1));
 
@@ -129,7 +129,7 @@ class Search {
     Span plane(ratio.field());
     if (!plane.add(a.centre) || !plane.add(b.centre)) return std::nullopt;
     const Vector image = plane.coordinates(a.centre * moved).value();
-    const Scalar denominator = image[0] * (as_row(a.centre) * b.axis)[0];
+    const Scalar denominator = image[0] * dot(a.centre, b.axis);
     if (denominator.is_zero()) return std::nullopt;
     const Scalar needed = ratio.field().one() + image[1] / denominator;
     if (needed.is_zero() || !logarithms.is_power(needed)) return std::nullopt;
@@ -158,7 +158,7 @@ RootGroup::RootGroup(const Labelled& first)
   centre_ = normalized(difference.row(difference.entries().first_nonzero() / difference.cols()));
   axis_ = difference.column(centre_.first_nonzero());
   ensure(as_row(axis_).transpose() * as_row(centre_) == difference &&
-             (as_row(centre_) * axis_).is_zero(),
+             dot(centre_, axis_).is_zero(),
          "an element was taken for a transvection");
   add(axis_, first.word);
 }

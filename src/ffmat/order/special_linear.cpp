@@ -5,12 +5,6 @@ namespace {
 
 constexpr Index kSpareTries = 40;
 
-Scalar dot(const Vector& a, const Vector& b) {
-  Scalar result(a.field());
-  a.field().dot(result.data(), a.data(), b.data(), a.size());
-  return result;
-}
-
 }  // namespace
 
 Integer special_linear_order(Index degree, const Field& field) {
