@@ -3,6 +3,7 @@
 // For odd p each digit has a spare top bit, so all digits are added and reduced at once.
 // Multiplying by a fixed element is linear over GF(p): it is a sum of look-ups, one for each chunk
 // of a few digits, in tables that are made for each call.
+#include <algorithm>
 #include <array>
 
 #include "ffmat/field/representations.hpp"
@@ -151,7 +152,7 @@ class PackedField final : public Field {
   // Calls loop(f), where f multiplies by c in the way that is fastest for n uses.
   template <class Loop>
   void with_multiplier(Word c, Index n, const Loop& loop) const {
-    if (!logarithms_.empty() && (units_ < 4096 || n < 64)) {
+    if (!logarithms_.empty() && (units_ < 4096 || n < std::max<Index>(64, 8 * characteristic()))) {
       return loop([logarithms = logarithms_.data(), powers = powers_.data() + logarithms_[c]](
                       Word x) -> Word { return powers[logarithms[x]]; });
     }
@@ -181,10 +182,18 @@ class PackedField final : public Field {
   Word fill_table(Word* table, Index width, Word c) const {
     const Digits<kBinary> group = digits_;
     const Word p = characteristic();
+    table[0] = 0;
+    if (width == 1) {
+      // Doubling the part that is filled leaves no sum waiting for the one before it.
+      for (Word done = 1, step = c; done < p; done *= 2, step = group.add(step, step)) {
+        const Word more = std::min(done, p - done);
+        for (Word i = 0; i < more; ++i) table[done + i] = group.add(table[i], step);
+      }
+      return times_generator(c);
+    }
     std::array<Word, kLargestPrime> filled;  // NOLINT(*-member-init)
     Index count = 1;
     filled[0] = 0;
-    table[0] = 0;
     for (Index digit = 0; digit < width; ++digit, count *= p, c = times_generator(c)) {
       const Word step = Word{1} << (digit * group.bits);
       for (Index i = count; i < count * p; ++i) {
