@@ -60,15 +60,15 @@ class Problem:
         """Return a ``core.Triangulation`` if the group is finite, else a ``core.Witness``."""
         if self._decision is None:
             self.check_invertible()
-            self._decision = core.decide(self.generators, self._flat_scalars())
+            self._decision = core.decide(self.generators, self._multiplications())
         return self._decision
 
-    def _flat_scalars(self) -> list[Any]:
-        """The basis of an extension but for 1, as flat scalar matrices; none for small input."""
+    def _multiplications(self) -> list[Any]:
+        """The flat matrices of the basis of an extension but for 1; none for small input."""
         n = self.matrices[0].nrows()
         if self.model.degree == 1 or n < _SMALLEST_FOR_SCALARS:
             return []
         model = self.model.of_fractions
-        space = MatrixSpace(model.ring, n)
+        space = MatrixSpace(model.ring, 1)
         units = MatrixSpace(model.field, model.degree).one().rows()
         return [model.flatten(space(model.element(list(unit)))) for unit in units[1:]]

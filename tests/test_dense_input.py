@@ -39,7 +39,11 @@ def test_denominators_of_rows_or_columns(names, sign, capsys):
 
 @pytest.mark.parametrize(
     ("equation", "gains"),
-    [(lambda x, y: y**3 - x * y - 1 / x, True), (lambda x, y: y**2 - 2 * x**2, False)],
+    [
+        (lambda x, y: y**3 - x * y - 1 / x, True),
+        (lambda x, y: y**3 - x * y - 1, True),
+        (lambda x, y: y**2 - 2 * x**2, False),
+    ],
 )
 def test_scalars_of_an_extension(equation, gains, capsys):
     k = GF(101)

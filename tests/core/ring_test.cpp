@@ -4,6 +4,7 @@
 
 #include "ffmat/field/kernel/kernel.hpp"
 #include "ffmat/ring/elimination.hpp"
+#include "ffmat/ring/extension.hpp"
 #include "ffmat/ring/multiplier.hpp"
 #include "ffmat/support/child.hpp"
 #include "ffmat/support/error.hpp"
@@ -154,6 +155,53 @@ TEST(Multiplier, GuessesProductsThatCancel) {
     column(1, 0) = -f;
     column(2, 0) = f + g;
     EXPECT_EQ(Multiplier(row, 1e9).guess_product(column)(0, 0), f + g);
+  }
+}
+
+// With equal coefficients the sums reach their bound, which is too much for the primes of a guess.
+TEST(Multiplier, AGuessDoesNotSpoilTheNextProduct) {
+  const Ring& ring = Ring::get(Field::of_degree(101, 1), 1);
+  const auto filled = [&](Index rows, Index cols, Index length) {
+    const Poly f = ring.from_dense(Vector(ring.field(), std::vector<Word>(length, 50)));
+    return PolyMatrix::generate(ring, rows, cols, 0, [&](Index /*i*/, Index /*j*/) { return f; });
+  };
+  const PolyMatrix left = filled(4, 64, 300);
+  const PolyMatrix right = filled(64, 1, 200);
+  const PolyMatrix expected = classical_product(left, right);
+  const Multiplier multiplier(left, 1e9);
+  EXPECT_NE(multiplier.guess_product(right), expected);
+  EXPECT_EQ(multiplier * right, expected);
+}
+
+// The extension by a root y of y^3 = f y + g, where f is a polynomial or a fraction.
+TEST(Extension, ProductsThroughEssentialColumnsAgreeWithFlatOnes) {
+  Random random(12);
+  for (const Ring* ring : all_rings()) {
+    for (const Poly& denominator : {ring->one(), ring->variable(0)}) {
+      SCOPED_TRACE(name(*ring));
+      PolyMatrix companion(*ring, 3, 3);
+      companion(1, 0) = companion(2, 1) = denominator;
+      companion(0, 2) = random_nonzero(*ring, random) * denominator;
+      companion(1, 2) = random_nonzero(*ring, random);
+      const ScaledMatrix y(companion, denominator);
+      const Extension extension({FractionMatrix(y), FractionMatrix(y * y)});
+      PolyMatrix flat(*ring, 6, 6);
+      for (Index e = 0; e < 4; ++e) {
+        const PolyMatrix c = random_poly_matrix(*ring, 1, 3, 2, 3, random);
+        flat.set_block(e / 2 * 3, e % 2 * 3,
+                       PolyMatrix::identity(*ring, 3) * c(0, 0) + companion * c(0, 1) +
+                           companion * companion * c(0, 2));
+      }
+      const std::vector<Index> essential = extension.essential_columns(6);
+      EXPECT_EQ(essential.size(), denominator.is_one() ? 2 : 6);
+      const PolyMatrix columns = random_poly_matrix(*ring, 6, 4, 2, 3, random);
+      EXPECT_EQ(extension.product_columns(extension.left_factor(flat.columns(essential)) *
+                                          extension.right_factor(columns)),
+                classical_product(flat, columns));
+      const ScaledMatrix scalar = extension.scalar(2, 6);
+      EXPECT_EQ(scalar * ScaledMatrix(flat), ScaledMatrix(flat) * scalar);
+      EXPECT_THROW(Extension({FractionMatrix(y * y), FractionMatrix(y)}), Error);
+    }
   }
 }
 

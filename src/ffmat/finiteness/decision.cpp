@@ -53,9 +53,9 @@ struct Constituent {
   }
 
   // Conjugate generators have the same witnesses and the same constant blocks.
-  Decision spin(const std::vector<FractionMatrix>& commuting, Random& random) {
+  Decision spin(const Extension& extension, Random& random) {
     const std::optional<Balanced> balanced = balance(distinct, random);
-    if (!balanced) return decide_by_spinning(distinct, *search, random, commuting);
+    if (!balanced) return decide_by_spinning(distinct, *search, random, extension);
     WitnessSearch other(balanced->generators, random);
     Decision result = decide_by_spinning(balanced->generators, other, random);
     PolyMatrix& basis = result.triangulation.basis;
@@ -107,8 +107,7 @@ Triangulation assemble(Generators& generators, const std::vector<const Constitue
 
 Decision decide(Generators& generators, Random& random) { return decide(generators, {}, random); }
 
-Decision decide(Generators& generators, const std::vector<FractionMatrix>& commuting,
-                Random& random) {
+Decision decide(Generators& generators, const Extension& extension, Random& random) {
   const Stage stage("looking for a witness of infiniteness");
   const Field& k = generators.ring().field();
   const std::vector<std::vector<Index>>& components = generators.components();
@@ -152,11 +151,11 @@ Decision decide(Generators& generators, const std::vector<FractionMatrix>& commu
     narrate("In degree ", components[c].size(), ", characteristic polynomials agree at ",
             search.sites().first.point.str(), " and at ", search.sites().second.point.str(), ".");
   }
-  // What commutes with the generators need not preserve a block.
+  // The scalars of the extension need not preserve a block.
   const bool is_whole = components.size() == 1 && components[0] == range(generators.degree());
   for (Constituent& constituent : constituents) {
     if (!constituent.search) continue;
-    Decision part = constituent.spin(is_whole ? commuting : std::vector<FractionMatrix>(), random);
+    Decision part = constituent.spin(is_whole ? extension : Extension(), random);
     if (!part.is_finite) return constituent.infinite(std::move(part.witness));
     constituent.triangulation = std::move(part.triangulation);
   }

@@ -5,6 +5,7 @@
 
 #include "ffmat/finiteness/algebra_element.hpp"
 #include "ffmat/finiteness/generators.hpp"
+#include "ffmat/ring/extension.hpp"
 
 namespace ffmat {
 
@@ -28,9 +29,7 @@ struct Decision {
 // For invertible generators. Ends with probability 1, and the answer is proven.
 Decision decide(Generators& generators, Random& random);
 
-// The same, and faster, given matrices that commute with the generators: the scalars of a finite
-// extension of the field, if the generators come from there.
-Decision decide(Generators& generators, const std::vector<FractionMatrix>& commuting,
-                Random& random);
+// The same, and faster, for flat matrices that come from an extension of the field.
+Decision decide(Generators& generators, const Extension& extension, Random& random);
 
 }  // namespace ffmat

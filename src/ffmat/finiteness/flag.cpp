@@ -7,31 +7,6 @@
 #include "ffmat/support/runtime.hpp"
 
 namespace ffmat {
-namespace {
-
-// A transform is kept if it is small, or no larger than its matrix is in Sage, which allocates
-// each digit of an extension field on its own.
-Multiplier kept_multiplier(const PolyMatrix& m, double share) {
-  constexpr double kSmallBytes = 64e6;
-  const Index digits = m.ring().field().degree();
-  const Index bytes = m.size() * (digits > 1 || m.ring().variables() > 1 ? 32 * digits : 0);
-  return {m, std::max(share * kSmallBytes, static_cast<double>(bytes))};
-}
-
-}  // namespace
-
-Operator::Operator(ScaledMatrix matrix, double share)
-    : matrix_(std::move(matrix)),
-      share_(share),
-      multiplier_(kept_multiplier(matrix_.numerator(), share)) {}
-
-ScaledMatrix Operator::operator*(const ScaledMatrix& columns) const {
-  return {numerator_times(columns.numerator()), matrix_.denominator() * columns.denominator()};
-}
-
-void Operator::expect_products(Index count) const {
-  if (count >= 3) multiplier_.allow(share_ * static_cast<double>(settings().memory) / 2);
-}
 
 FlagValue::FlagValue(Matrix layer, std::optional<Matrix> projection)
     : layer_(std::move(layer)), projection_(std::move(projection)), span_(layer_.field()) {
@@ -64,10 +39,14 @@ struct Flag::Spin {
   std::vector<std::vector<Index>> relations;  // by generator: vectors whose image was not new
 };
 
-Flag::Flag(const std::vector<FractionMatrix>& generators) {
+Flag::Flag(const std::vector<FractionMatrix>& generators, Extension extension)
+    : extension_(std::move(extension)) {
   const Ring& ring = generators[0].ring();
-  for (const FractionMatrix& generator : generators) {
-    generators_.emplace_back(generator.scaled(), 1.0 / static_cast<double>(generators.size()));
+  const std::vector<Index> essential = extension_.essential_columns(generators[0].rows());
+  for (const FractionMatrix& g : generators) {
+    const FractionMatrix part(g.numerators.columns(essential), g.denominators.columns(essential));
+    generators_.emplace_back(part.scaled(), 1.0 / static_cast<double>(generators.size()),
+                             extension_);
   }
   closed_.basis = PolyMatrix(ring, generators[0].rows(), 0);
   closed_.blocks.resize(generators.size());
@@ -224,8 +203,7 @@ void Flag::add_simple_part(const ScaledMatrix& columns, const Spin& spin, const 
   }
 }
 
-void Flag::add_images(const std::vector<FractionMatrix>& commuting, const Site& site,
-                      Random& random) {
+void Flag::add_multiples(const Site& site, Random& random) {
   const std::optional<Matrix> value = layer_(site.point);
   if (!value || annihilator_) return;
   const ScaledMatrix original = layer_;
@@ -233,19 +211,20 @@ void Flag::add_images(const std::vector<FractionMatrix>& commuting, const Site& 
   const Matrix rows = value->transpose();
   Span span(site.point.field());
   if (!span.add_rows(rows)) return;
-  for (const FractionMatrix& y : commuting) {
+  for (Index j = 1; j < extension_.degree(); ++j) {
+    const ScaledMatrix y = extension_.scalar(j, degree());
     const std::optional<Matrix> at_site = y(site.point);
     if (!at_site || !span.add_rows(rows * at_site->transpose())) continue;
     const Vector v = Vector::random(site.point.field(), degree(), random);
     for (Index g = 0; g < action_.size(); ++g) {
       ensure(v * *at_site * site.values[g] == v * site.values[g] * *at_site,
-             "a matrix does not commute with the generators");
+             "a scalar does not commute with the generators");
       Matrix sum(action_[g].field(), open_dimension() + size, open_dimension() + size);
       sum.set_block(0, 0, action_[g]);
       sum.set_block(open_dimension(), open_dimension(), action_[g].block(0, 0, size, size));
       action_[g] = std::move(sum);
     }
-    layer_ = layer_.beside(y.scaled() * original);
+    layer_ = layer_.beside(y * original);
   }
   if (open_dimension() == size) return;
   narrate(

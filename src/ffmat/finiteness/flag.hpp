@@ -11,28 +11,10 @@
 
 #include "ffmat/field/span.hpp"
 #include "ffmat/finiteness/decision.hpp"
+#include "ffmat/finiteness/operator.hpp"
 #include "ffmat/finiteness/site.hpp"
-#include "ffmat/ring/multiplier.hpp"
 
 namespace ffmat {
-
-// A matrix over the field of fractions that is applied to many vectors.
-class Operator {
- public:
-  // Up to `share` of the memory for transforms is its own.
-  Operator(ScaledMatrix matrix, double share);
-
-  const ScaledMatrix& matrix() const { return matrix_; }
-  PolyMatrix numerator_times(const PolyMatrix& columns) const { return multiplier_ * columns; }
-  ScaledMatrix operator*(const ScaledMatrix& columns) const;
-  // Announces so many products. For more than a few, even a large transform is worth keeping.
-  void expect_products(Index count) const;
-
- private:
-  ScaledMatrix matrix_;
-  double share_;
-  Multiplier multiplier_;
-};
 
 // The flag at a point. Values of vectors are rows.
 class FlagValue {
@@ -54,9 +36,11 @@ class FlagValue {
 
 class Flag {
  public:
-  explicit Flag(const std::vector<FractionMatrix>& generators);
+  // The generators are flat matrices that come from the extension.
+  Flag(const std::vector<FractionMatrix>& generators, Extension extension);
 
   const std::vector<Operator>& generators() const { return generators_; }
+  const Extension& extension() const { return extension_; }
   Index degree() const { return closed_.basis.rows(); }
   Index closed_dimension() const { return closed_.basis.cols(); }
   Index open_dimension() const { return layer_.cols(); }
@@ -69,9 +53,9 @@ class Flag {
   // If one fails, gives the difference. In a finite group that generates a smaller module.
   std::optional<PolyMatrix> spin(const PolyMatrix& column, const Site& site, const FlagValue& value,
                                  Random& random);
-  // For matrices Y that commute with the generators, while W = 0. The generators act on Y L as on
-  // L, so it joins the layer without any check of relations, if it is independent at the site.
-  void add_images(const std::vector<FractionMatrix>& commuting, const Site& site, Random& random);
+  // While W = 0. A scalar Y of the extension commutes with the generators, so they act on Y L as on
+  // L. It joins the layer without any check of relations, if it is independent at the site.
+  void add_multiples(const Site& site, Random& random);
   void close_layer();
   // Of a complete flag.
   Triangulation finish();
@@ -86,6 +70,7 @@ class Flag {
                        const Embedding& embedding, Random& random);
   PolyMatrix modulo_closed(const PolyMatrix& columns) const;
 
+  Extension extension_;
   std::vector<Operator> generators_;
   Triangulation closed_;
   std::optional<Multiplier> annihilator_;  // none while W = 0

@@ -1,14 +1,16 @@
 #include "ffmat/finiteness/krylov.hpp"
 
-#include "ffmat/support/runtime.hpp"
-
 namespace ffmat {
 namespace {
 
-ScaledMatrix exact_value(const Combination& combination, const std::vector<Operator>& generators) {
-  const ScaledMatrix& first = generators[0].matrix();
-  Vector coefficients(first.ring().field(), combination.identity.data(), 1);
-  std::vector<ScaledMatrix> terms{ScaledMatrix(PolyMatrix::identity(first.ring(), first.rows()))};
+// As an Operator holds it.
+ScaledMatrix exact_value(const Combination& combination, const Flag& flag) {
+  const std::vector<Operator>& generators = flag.generators();
+  const Ring& ring = generators[0].matrix().ring();
+  const std::vector<Index> essential = flag.extension().essential_columns(flag.degree());
+  Vector coefficients(ring.field(), combination.identity.data(), 1);
+  std::vector<ScaledMatrix> terms{
+      ScaledMatrix(PolyMatrix::identity(ring, flag.degree()).columns(essential))};
   for (const auto& [g, c] : combination.generators) {
     coefficients.push_back(c);
     terms.push_back(generators[g].matrix());
@@ -65,10 +67,10 @@ PolyMatrix Krylov::powers() const {
   const Index size = values_.rows();
   std::optional<Operator> formed;
   if (size > 1 && (element_.size() > 1 || !element_[0].is_generator())) {
-    ScaledMatrix product = exact_value(element_[0], generators);
-    for (Index i = 1; i < element_.size(); ++i)
-      product = product * exact_value(element_[i], generators);
-    formed.emplace(std::move(product), 1);
+    for (const Combination& factor : element_) {
+      const ScaledMatrix value = exact_value(factor, *flag_);
+      formed = Operator(formed ? *formed * value : value, 1, flag_->extension());
+    }
   }
   const Operator& t = formed ? *formed : generators[element_[0].generators[0].first];
 
@@ -89,13 +91,14 @@ PolyMatrix Krylov::guess_powers(const ScaledMatrix& t) const {
   const Index size = values_.rows();
   PolyMatrix power = start_;
   if (size < kFewestSteps || !t.denominator().is_one() || start_.degree() > 0) return power;
-  const Multiplier multiplier(t.numerator(), static_cast<double>(settings().memory));
+  const Operator guesser(t, 1, flag_->extension());
+  guesser.expect_products(size);
   PolyMatrix columns(t.ring(), flag_->degree(), size);
   Index found = 0;
   do {
     columns.set_block(0, found, power);
     if (++found == size) break;
-    power = multiplier.guess_product(power);
+    power = guesser.guess_numerator_times(power);
   } while (power(point_).entries() == values_.row(found));
   return columns.block(0, 0, flag_->degree(), found);
 }

@@ -20,12 +20,11 @@ constexpr int kPointsPerField = 4;
 class Spinner {
  public:
   Spinner(const std::vector<FractionMatrix>& generators, WitnessSearch& search, Random& random,
-          const std::vector<FractionMatrix>& commuting)
+          const Extension& extension)
       : generators_(generators),
-        commuting_(commuting),
         search_(search),
         random_(random),
-        flag_(generators),
+        flag_(generators, extension),
         probe_(search.sites().first),
         sites_{search.sites().second} {
     for (const Operator& generator : flag_.generators()) {
@@ -210,13 +209,13 @@ class Spinner {
     if (defect) return defect;
     probed_.reset();
     if (flag_.open_dimension() > before) misses_ = 0;
-    if (value.layer().rows() == 0 && !commuting_.empty())
-      flag_.add_images(commuting_, probe_, random_);
+    if (value.layer().rows() == 0 && flag_.extension().degree() > 1) {
+      flag_.add_multiples(probe_, random_);
+    }
     return std::nullopt;
   }
 
   const std::vector<FractionMatrix>& generators_;
-  const std::vector<FractionMatrix>& commuting_;
   WitnessSearch& search_;
   Random& random_;
   Flag flag_;
@@ -236,9 +235,9 @@ class Spinner {
 }  // namespace
 
 Decision decide_by_spinning(const std::vector<FractionMatrix>& generators, WitnessSearch& search,
-                            Random& random, const std::vector<FractionMatrix>& commuting) {
+                            Random& random, const Extension& extension) {
   const Stage stage(concat("spinning vectors in dimension ", generators[0].rows()));
-  return Spinner(generators, search, random, commuting).run();
+  return Spinner(generators, search, random, extension).run();
 }
 
 }  // namespace ffmat

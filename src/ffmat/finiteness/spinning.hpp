@@ -10,6 +10,6 @@ namespace ffmat {
 
 // Spinning ends if the group is finite, and the search if it is not; so this always ends.
 Decision decide_by_spinning(const std::vector<FractionMatrix>& generators, WitnessSearch& search,
-                            Random& random, const std::vector<FractionMatrix>& commuting = {});
+                            Random& random, const Extension& extension = {});
 
 }  // namespace ffmat

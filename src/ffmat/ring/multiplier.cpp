@@ -33,6 +33,13 @@ Index largest_row_size(const PolyMatrix& m) {
   return largest;
 }
 
+// The digits of an odd characteristic take both signs alike, so their products add up like a random
+// walk. A sum of so many terms seldom passes the bound for the number that this gives.
+Index likely_terms(const Field& field, Index terms) {
+  if (field.characteristic() == 2) return terms;
+  return std::min(terms, static_cast<Index>(5 * std::sqrt(real(terms))));
+}
+
 double classical_nanoseconds(const PolyMatrix& a, const PolyMatrix& b) {
   double total = 0;
   for (Index k = 0; k < a.cols(); ++k) {
@@ -193,14 +200,17 @@ PolyMatrix Multiplier::multiply(const PolyMatrix& right, bool is_guess) const {
     return (share * entries + outer) * plan.nanoseconds() +
            entries * real(right.cols() + 2) * plan.bytes() / 40;
   };
-  const bool fits = kept_ && kept_->encoding.length_for(degrees) != 0;
+  const bool fits =
+      kept_ && (is_guess || !is_kept_for_guesses_) && kept_->encoding.length_for(degrees) != 0;
   const double reusing = fits ? nanoseconds(kept_->encoding, 0) : HUGE_VAL;
   if (reusing < classical && real(kept_->plan->length()) < 2 * degrees.transform_length()) {
     return kept_->times(right, degrees);
   }
 
   // A transform that is kept will serve several products.
-  const Encoding encoding(left_.ring(), degrees, largest_row_size(left_));
+  const Index terms = largest_row_size(left_);
+  const Encoding encoding(left_.ring(), degrees,
+                          is_guess ? likely_terms(left_.ring().field(), terms) : terms);
   const double slice_bytes = real(settings().memory) / 4;
   const double row_bytes =
       encoding.exists() ? encoding.plan().bytes() * real(left_.cols()) : HUGE_VAL;
@@ -210,6 +220,7 @@ PolyMatrix Multiplier::multiply(const PolyMatrix& right, bool is_guess) const {
   if (reusing <= anew) return kept_->times(right, degrees);
   if (keep) {
     kept_.reset();
+    is_kept_for_guesses_ = is_guess;
     kept_ = std::make_shared<Transform>(left_, encoding);
     return kept_->times(right, degrees);
   }

@@ -16,8 +16,8 @@ class Multiplier {
 
   const PolyMatrix& matrix() const { return left_; }
   PolyMatrix operator*(const PolyMatrix& right) const;
-  // The product if its degrees are no higher than those of the factors, and otherwise any matrix
-  // of its shape. Takes half the time and memory in one variable, and less in several.
+  // Most likely the product if its degrees are no higher than those of the factors, and otherwise
+  // any matrix of its shape. Takes at most half the time and memory.
   PolyMatrix guess_product(const PolyMatrix& right) const;
   // Keeps a transform of up to so many bytes from now on, if that is more than before.
   void allow(double kept_bytes) const;
@@ -31,6 +31,7 @@ class Multiplier {
   mutable double kept_bytes_ = 0;
   mutable Degrees degrees_;  // of the left factor, once they are needed
   mutable std::shared_ptr<Transform> kept_;
+  mutable bool is_kept_for_guesses_ = false;  // then it may have too few primes for a product
 };
 
 // The product by the definition. The transforms are tested against it.

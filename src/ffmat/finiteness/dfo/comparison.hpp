@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "ffmat/finiteness/dfo/algebra_basis.hpp"
-#include "ffmat/finiteness/flag.hpp"
+#include "ffmat/finiteness/operator.hpp"
 #include "ffmat/finiteness/site.hpp"
 
 namespace ffmat::dfo {

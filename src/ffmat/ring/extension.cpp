@@ -1,0 +1,83 @@
+#include "ffmat/ring/extension.hpp"
+
+#include <algorithm>
+
+#include "ffmat/support/error.hpp"
+
+namespace ffmat {
+namespace {
+
+template <class Entry>
+PolyMatrix rearranged(const PolyMatrix& m, Index rows, Index cols, const Entry& entry) {
+  PolyMatrix result(m.ring(), rows, cols);
+  for (Index i = 0; i < rows; ++i) {
+    for (Index j = 0; j < cols; ++j) result(i, j) = entry(i, j);
+  }
+  return result;
+}
+
+}  // namespace
+
+Extension::Extension(const std::vector<FractionMatrix>& multiplications) {
+  const Index l = multiplications.size() + 1;
+  for (const FractionMatrix& given : multiplications) {
+    const ScaledMatrix& m = multiplications_.emplace_back(given.scaled());
+    const PolyMatrix unit = PolyMatrix::identity(m.ring(), l).columns({multiplications_.size()});
+    ensure(m.cols() == l && m.numerator().columns({0}) == unit * m.denominator(),
+           "these are not the multiplications by a basis that starts with 1");
+  }
+  const auto has_denominator = [](const ScaledMatrix& m) { return !m.denominator().is_one(); };
+  if (l == 1 || std::any_of(multiplications_.begin(), multiplications_.end(), has_denominator)) {
+    return;
+  }
+  const Ring& ring = multiplications_[0].ring();
+  step_ = l;
+  stacked_ = PolyMatrix(ring, l * l, l);
+  stacked_.set_block(0, 0, PolyMatrix::identity(ring, l));
+  for (Index j = 1; j < l; ++j) stacked_.set_block(j * l, 0, multiplications_[j - 1].numerator());
+}
+
+ScaledMatrix Extension::scalar(Index j, Index size) const {
+  const ScaledMatrix& block = multiplications_.at(j - 1);
+  PolyMatrix numerator(block.ring(), size, size);
+  for (Index i = 0; i < size; i += degree()) numerator.set_block(i, i, block.numerator());
+  return {numerator, block.denominator()};
+}
+
+std::vector<Index> Extension::essential_columns(Index size) const {
+  std::vector<Index> columns;
+  for (Index j = 0; j < size; j += step_) columns.push_back(j);
+  return columns;
+}
+
+// Over E, entry (i, k) of S is the sum of the s_ikj b_j, so entry i of S v is the sum of the
+// s_ikj (b_j v_k). The left factor has s_ikj at (i, k l + j).
+PolyMatrix Extension::left_factor(const PolyMatrix& essential) const {
+  const Index l = step_;
+  if (l == 1) return essential;
+  return rearranged(essential, essential.rows() / l, essential.cols() * l,
+                    [&](Index i, Index kj) { return essential(i * l + kj % l, kj / l); });
+}
+
+// Coordinate a of b_j v_k, for column c, is at (k l + j, c l + a).
+PolyMatrix Extension::right_factor(const PolyMatrix& columns) const {
+  const Index l = step_;
+  if (l == 1) return columns;
+  const Index count = columns.cols();
+  const PolyMatrix multiples =
+      stacked_ * rearranged(columns, l, columns.rows() / l * count, [&](Index a, Index kc) {
+        return columns(kc / count * l + a, kc % count);
+      });
+  return rearranged(columns, columns.rows(), count * l, [&](Index kj, Index ca) {
+    return multiples(kj % l * l + ca % l, kj / l * count + ca / l);
+  });
+}
+
+PolyMatrix Extension::product_columns(const PolyMatrix& product) const {
+  const Index l = step_;
+  if (l == 1) return product;
+  return rearranged(product, product.rows() * l, product.cols() / l,
+                    [&](Index ia, Index c) { return product(ia / l, c * l + ia % l); });
+}
+
+}  // namespace ffmat
