@@ -50,6 +50,15 @@ std::string file_of(const void* symbol) {
   return dladdr(symbol, &info) != 0 ? info.dli_fname : "an unknown file";
 }
 
+// A symbol of a loaded file, or of the first library of that file to have it. Null if none does.
+const void* linked_symbol(const std::string& file, const char* name) {
+  void* const handle = dlopen(file.c_str(), RTLD_LAZY | RTLD_NOLOAD);
+  if (handle == nullptr) return nullptr;
+  const void* const symbol = dlsym(handle, name);
+  dlclose(handle);
+  return symbol;
+}
+
 }  // namespace
 
 void throw_pending() { throw Error(Error::Kind::kInterrupted, "interrupted"); }
@@ -94,14 +103,21 @@ std::string library_mismatch() {
   // Singular's version is part of its file name, which the dynamic linker has checked. It remains
   // to see that our calls go to that file, and not to another copy that was loaded before it.
   const std::string own_file = file_of(reinterpret_cast<void*>(&library_mismatch));
-  void* const module = dlopen(own_file.c_str(), RTLD_NOW | RTLD_NOLOAD);
-  if (module == nullptr) return "its own file cannot be opened: " + own_file;
-  const void* const linked = dlsym(module, "omAllocBinFromFullPage");
+  const void* const linked = linked_symbol(own_file, "omAllocBinFromFullPage");
   const void* const bound = reinterpret_cast<void*>(&omAllocBinFromFullPage);
-  dlclose(module);
-  if (linked == bound) return "";
-  return concat("it was built for the Singular of ", file_of(linked), ", but runs on that of ",
-                file_of(bound));
+  if (linked != bound) {
+    return concat("it was built for the Singular of ", file_of(linked), ", but runs on that of ",
+                  file_of(bound));
+  }
+  // Singular's calls to FLINT go to our copy, which must be the one that Singular was built for.
+  const void* const ours = linked_symbol(own_file, "flint_version");
+  const void* const singulars =
+      linked_symbol(file_of(linked_symbol(own_file, "currRing")), "flint_version");
+  if (singulars != nullptr && singulars != ours) {
+    return concat("it was built with the FLINT of ", file_of(ours), ", but Singular needs that of ",
+                  file_of(singulars));
+  }
+  return "";
 }
 
 }  // namespace ffmat::binding

@@ -23,7 +23,7 @@
 
 namespace ffmat::flint {
 
-static_assert(std::is_same_v<Word, mp_limb_t>, "FLINT's limbs must be the core's 64-bit words");
+static_assert(std::is_same_v<Word, decltype(nmod_t::n)>, "FLINT must have the core's 64-bit words");
 
 inline slong length(Index n) { return static_cast<slong>(n); }
 
