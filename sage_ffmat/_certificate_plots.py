@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 from matplotlib import colormaps
+from matplotlib.ticker import MaxNLocator
 from sage.matrix.constructor import matrix
 from sage.misc.randstate import seed
 from sage.plot.line import line2d
@@ -47,7 +48,7 @@ def plot_triangular_form(model: RationalModel, certificate: Any) -> Any:
         vmax=top,
         frame=False,
         colorbar=n > 12,
-        colorbar_options={"shrink": 0.45, "label": "degree"},
+        colorbar_options={"shrink": 0.45, "label": "degree", "ticks": MaxNLocator(5, integer=True)},
     )
     if n <= 12:
         for (i, j), d in np.ndenumerate(cells):

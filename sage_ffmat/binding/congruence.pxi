@@ -15,6 +15,9 @@ cdef extern from "ffmat/finiteness/congruence.hpp":
     shared_ptr[CSection] section_by_linearity "ffmat::section_by_linearity"(
         CGenerators&, const CPoint&
     ) except +raise_core_error
+    shared_ptr[CSection] deferred_section_by_linearity "ffmat::deferred_section_by_linearity"(
+        CGenerators&, const CPoint&
+    ) except +raise_core_error
 
 
 def values_at(Generators generators not None, point):
@@ -51,6 +54,9 @@ def find_section(Triangulation triangulation not None, point, bint by_conjugatio
     cdef CPoint c_point = section.generators.converter.point_from_sage(point)
     if by_conjugation and triangulation.c.is_block_diagonal:
         section.c = section_by_conjugation(triangulation.c.basis, c_point)
+        # The powers of one generator cost far less than the inverse of the basis that they spin.
+        if section.c.get() != NULL and section.generators.count == 1:
+            section.c = deferred_section_by_linearity(section.generators.c[0], c_point)
     else:
         section.c = section_by_linearity(section.generators.c[0], c_point)
     return None if section.c.get() == NULL else section

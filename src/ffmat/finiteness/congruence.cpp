@@ -77,6 +77,23 @@ class LinearSection : public Section {
   std::vector<Matrix> values_;
 };
 
+class DeferredSection : public Section {
+ public:
+  DeferredSection(Generators& generators, Point point)
+      : generators_(&generators), point_(std::move(point)) {}
+
+  ScaledMatrix preimage(const Matrix& value) override {
+    if (!section_) section_ = section_by_linearity(*generators_, point_);
+    ensure(section_ != nullptr, "a substitution was taken for faithful");
+    return section_->preimage(value);
+  }
+
+ private:
+  Generators* generators_;
+  Point point_;
+  std::shared_ptr<Section> section_;
+};
+
 }  // namespace
 
 std::vector<Matrix> admissible_values(Generators& generators, const Point& point) {
@@ -124,6 +141,10 @@ std::shared_ptr<Section> section_by_linearity(Generators& generators, const Poin
     }
   }
   return section;
+}
+
+std::shared_ptr<Section> deferred_section_by_linearity(Generators& generators, const Point& point) {
+  return std::make_shared<DeferredSection>(generators, point);
 }
 
 }  // namespace ffmat

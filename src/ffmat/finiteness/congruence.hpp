@@ -32,4 +32,8 @@ std::shared_ptr<Section> section_by_conjugation(const PolyMatrix& basis, const P
 // algebra. Costs a product for each generator and each dimension of the algebra.
 std::shared_ptr<Section> section_by_linearity(Generators& generators, const Point& point);
 
+// The same for a point that is known to be faithful, with all work put off until the first use. The
+// generators must outlive it.
+std::shared_ptr<Section> deferred_section_by_linearity(Generators& generators, const Point& point);
+
 }  // namespace ffmat
