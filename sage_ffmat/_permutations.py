@@ -2,11 +2,12 @@
 
 Sage hands GAP matrices over small fields only, and a faithful copy may need a large one. So
 the copy acts here on orbits of vectors that span its space, and GAP sees only the permutations.
+GAP works in a child process, because an interrupt can corrupt its memory in Sage 9.5.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import islice
 from typing import Any
 
@@ -14,6 +15,7 @@ from sage.libs.gap.libgap import libgap
 from sage.misc.prandom import choice
 from sage.misc.randstate import seed
 
+from sage_ffmat._child import Result, in_a_child
 from sage_ffmat._compat import SageMatrix
 from sage_ffmat._constant_groups import element_of
 from sage_ffmat._settings import configure
@@ -24,22 +26,41 @@ _WORDS_TRIED = 8
 
 
 class PermutationCopy:
-    """The action of a finite group on row vectors. ``gap`` is the image, on the same generators."""
+    """The action of a finite group on row vectors, numbered from 1 as in GAP.
+
+    ``images`` has the list of images for each generator. A *label* of an element is the list of its
+    images of a basis.
+    """
 
     def __init__(self, group: Any) -> None:
         isomorphism = group.isomorphic_copy()
         self._back, generators = isomorphism.inverse(), isomorphism._values
         self._points: list[Any] = []
-        images: list[list[int]] = [[] for _ in generators]
+        self.images: list[list[int]] = [[] for _ in generators]
         with seed(0):
-            self._basis = self._span(generators, images)
-        self._from_basis = ~generators[0].parent()([self._points[i] for i in self._basis])
-        self.gap = libgap.GroupWithGenerators([libgap.PermList(image) for image in images])
+            self._basis = [i + 1 for i in self._span(generators, self.images)]
+        self._from_basis = ~generators[0].parent()([self._points[i - 1] for i in self._basis])
 
-    def pull_back(self, permutation: Any) -> Any:
-        """The element of the group that acts as this permutation."""
-        rows = [self._points[int(libgap.OnPoints(i + 1, permutation)) - 1] for i in self._basis]
-        value = self._from_basis * self._from_basis.parent()(rows)
+    def ask(self, question: Callable[[Any], Result]) -> Result:
+        """The answer to a question about GAP's group. It must hold no object of GAP."""
+        libgap(0)  # starts GAP here, and so only once
+        return in_a_child(
+            lambda: question(libgap.GroupWithGenerators([*map(libgap.PermList, self.images)]))
+        )
+
+    def labels(self, question: Callable[[Any], Any]) -> list[list[int]]:
+        """The same for an answer that is a list of elements of GAP's group."""
+        return self.ask(
+            lambda group: [[*map(int, libgap.OnTuples(self._basis, g))] for g in question(group)]
+        )
+
+    def permutation(self, group: Any, label: Sequence[int]) -> Any:
+        """Within a question, the element of GAP's group with this label."""
+        return group.RepresentativeAction(self._basis, list(label), libgap.OnTuples)
+
+    def pull_back(self, label: Sequence[int]) -> Any:
+        """The element of the matrix group with this label."""
+        value = self._from_basis * self._from_basis.parent()([self._points[i - 1] for i in label])
         return self._back(element_of(self._back.domain(), value))
 
     def _span(self, generators: Sequence[SageMatrix], images: list[list[int]]) -> list[int]:

@@ -31,6 +31,7 @@ class GroupStructure:
         """
         return bool(core.all_commute(self._problem.generators))
 
+    @cached_method
     def is_nilpotent(self: Any) -> bool:
         r"""Return whether this finite group is nilpotent.
 
@@ -46,8 +47,9 @@ class GroupStructure:
         self._require_finite("is_nilpotent")
         if self.is_abelian() or self.order().is_prime_power():
             return True
-        return bool(self._permutations.gap.IsNilpotentGroup())
+        return self._permutations.ask(lambda group: bool(group.IsNilpotentGroup()))
 
+    @cached_method
     def is_solvable(self: Any) -> bool:
         r"""Return whether this finite group is solvable.
 
@@ -67,8 +69,9 @@ class GroupStructure:
         # The theorems of Feit and Thompson, and of Burnside.
         if order % 2 or order.odd_part() == 1 or order.odd_part().is_prime_power():
             return True
-        return bool(self._permutations.gap.IsSolvableGroup())
+        return self._permutations.ask(lambda group: bool(group.IsSolvableGroup()))
 
+    @cached_method
     def exponent(self: Any) -> Integer:
         r"""Return the least common multiple of the orders of the elements of this finite group.
 
@@ -82,7 +85,7 @@ class GroupStructure:
         self._require_finite("exponent")
         if self.is_abelian():
             return lcm([g.order() for g in self.gens()])
-        return Integer(self._permutations.gap.Exponent())
+        return self._permutations.ask(lambda group: Integer(group.Exponent()))
 
     @cached_method
     def center(self: Any) -> Any:
@@ -102,7 +105,8 @@ class GroupStructure:
         if self.is_abelian():
             return self._subgroup(self.gens())
         copy = self._permutations
-        return self._subgroup([copy.pull_back(g) for g in copy.gap.Center().GeneratorsOfGroup()])
+        labels = copy.labels(lambda group: group.Center().GeneratorsOfGroup())
+        return self._subgroup([*map(copy.pull_back, labels)])
 
     @cached_method
     def conjugacy_classes_representatives(self: Any) -> tuple[Any, ...]:
@@ -119,9 +123,7 @@ class GroupStructure:
             [1, 2, 3]
         """
         self._require_finite("conjugacy_classes_representatives")
-        copy = self._permutations
-        classes = copy.gap.CharacterTable().ConjugacyClasses()
-        return tuple(copy.pull_back(c.Representative()) for c in classes)
+        return tuple(map(self._permutations.pull_back, self._class_labels))
 
     def conjugacy_classes(self: Any) -> tuple[Any, ...]:
         r"""Return the conjugacy classes of this finite group.
@@ -149,14 +151,8 @@ class GroupStructure:
             sage: MatrixGroup([1, x, 0, 1], [2, 0, 0, 1]).character_table().column(0)
             (1, 1, 2)
         """
-        from sage.rings.number_field.number_field import CyclotomicField
-
         self._require_finite("character_table")
-        rows = [
-            chi.ValuesOfClassFunction() for chi in self._permutations.gap.CharacterTable().Irr()
-        ]
-        field = CyclotomicField(lcm([Integer(row.Conductor()) for row in rows]))
-        return matrix(field, [[field(value) for value in row] for row in rows])
+        return self._character_table.__copy__()
 
     def structure_description(self: Any, latex: bool = False) -> str:
         r"""Return GAP's name for the structure of this finite group, in LaTeX if asked.
@@ -174,7 +170,7 @@ class GroupStructure:
         from sage.groups.libgap_group import GroupLibGAP
 
         self._require_finite("structure_description")
-        return structure_description(GroupLibGAP(self._permutations.gap), latex)
+        return self._permutations.ask(lambda g: structure_description(GroupLibGAP(g), latex))
 
     def as_permutation_group(self: Any, algorithm: str | None = None, seed: Any = None) -> Any:
         r"""Return a permutation group isomorphic to this finite group, generator for generator.
@@ -195,15 +191,42 @@ class GroupStructure:
         if algorithm not in (None, "smaller"):
             raise ValueError(f"unknown algorithm {algorithm!r}: use None or 'smaller'")
         self._require_finite("as_permutation_group")
-        group = self._permutations.gap
-        generators = list(group.GeneratorsOfGroup())
-        if seed is not None:
-            libgap.set_seed(Integer(seed))
-        if algorithm == "smaller":
+
+        def smaller_images(group: Any) -> list[list[int]]:
+            if seed is not None:
+                libgap.set_seed(seed)
             smaller = group.SmallerDegreePermutationRepresentation()
-            generators = [smaller.Image(g) for g in generators]
-        images = [[int(i) for i in g.ListPerm()] for g in generators]
+            return [[*map(int, smaller.Image(g).ListPerm())] for g in group.GeneratorsOfGroup()]
+
+        seed = None if seed is None else Integer(seed)
+        copy = self._permutations
+        images = copy.images if algorithm is None else copy.ask(smaller_images)
         return PermutationGroup(images, canonicalize=False)
+
+    @cached_property
+    def _class_labels(self) -> list[list[int]]:
+        return self._permutations.labels(
+            lambda group: [c.Representative() for c in group.CharacterTable().ConjugacyClasses()]
+        )
+
+    @cached_property
+    def _character_table(self) -> Any:
+        from sage.rings.number_field.number_field import CyclotomicField
+
+        copy, labels = self._permutations, self._class_labels
+
+        def table(group: Any) -> Any:
+            # With the classes that the user sees. GAP may still put them in another order.
+            classes = [group.ConjugacyClass(copy.permutation(group, label)) for label in labels]
+            group.SetConjugacyClasses(classes)
+            found = group.CharacterTable()
+            representatives = [c.Representative() for c in found.ConjugacyClasses()]
+            columns = [representatives.index(c.Representative()) for c in classes]
+            rows = [chi.ValuesOfClassFunction() for chi in found.Irr()]
+            field = CyclotomicField(lcm([Integer(row.Conductor()) for row in rows]))
+            return matrix(field, [[field(row[j]) for j in columns] for row in rows])
+
+        return copy.ask(table)
 
     @cached_property
     def _permutations(self) -> Any:

@@ -22,6 +22,8 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
 from sage_ffmat import MatrixGroup, _dfo
+from sage_ffmat._child import in_a_child
+from sage_ffmat._constructions import general_linear
 from sage_ffmat._loader import core
 from sage_ffmat._order import group_order
 from sage_ffmat._problem import Problem
@@ -145,6 +147,22 @@ def test_a_stop_at_any_moment_leaves_the_answer_right(names, degree):
             delay, stops = 1.3 * delay, stops + 1
     assert stops > 0
     assert order == expected
+
+
+def test_gap_survives_stops():
+    """In Sage 9.5, a few stops inside GAP end with a corrupt heap."""
+    field = GF(5)["x"].fraction_field()
+    group = MatrixGroup([g.change_ring(field) for g in general_linear(GF(5), 4)])
+    assert group.center().order() == 4
+    for delay in (0.5, 0.3, 0.2, 0.1, 0.05, 0.01):
+        stop_by_alarm(delay, group.character_table)
+    assert not group.is_solvable()
+    assert small_group("x").structure_description() == "SL(2,5)"
+
+
+def test_a_child_that_dies_is_an_error():
+    with pytest.raises(RuntimeError, match="without an answer"):
+        in_a_child(lambda: os.kill(os.getpid(), signal.SIGKILL))
 
 
 def past_the_limits():

@@ -9,8 +9,10 @@ from cases import CASES, fractions, function_field, laurent, parse, polynomials
 from rings import RINGS, variable
 from sage.arith.functions import lcm
 from sage.categories.groups import Groups
+from sage.groups.perm_gps.permgroup import PermutationGroup
 from sage.matrix.constructor import matrix
 from sage.misc.latex import latex
+from sage.misc.misc_c import prod
 from sage.misc.randstate import seed
 from sage.misc.sage_unittest import TestSuite as Suite
 from sage.modules.free_module_element import vector
@@ -231,6 +233,30 @@ def test_structure_of_sl25():
         a, b = group.as_permutation_group(algorithm).gens()
         assert (a * b).order() == (group.gen(0) * group.gen(1)).order()
         assert a.parent().order() == 120
+
+
+@pytest.mark.parametrize(
+    "cycles",
+    [
+        ["(1,2)", "(1,2,3,4,5)"],
+        ["(1,2,3)", "(3,4,5)"],
+        ["(1,2,3,4)", "(1,3)", "(5,6,7)"],
+        ["(1,2,3,4)", "(5,6)"],
+        ["(1,2,3,4,5,6,7)", "(2,3,5)(4,7,6)"],
+    ],
+)
+def test_columns_of_the_character_table_belong_to_the_representatives(cycles):
+    """The number of fixed points is a character, so its multiplicities are whole numbers."""
+    ring = fractions(11)()
+    group = MatrixGroup([g.matrix().change_ring(ring) for g in PermutationGroup(cycles).gens()])
+    classes, table = group.conjugacy_classes(), group.character_table()
+    sizes = [len(c.list()) for c in classes]
+    fixed = [int(c.representative().matrix().trace().numerator()[0]) for c in classes]
+    for column, size in zip(table.columns(), sizes):
+        assert column.conjugate() * column * size == group.order()
+    for row in table:
+        multiplicity = sum(map(prod, zip(row, sizes, fixed))) / group.order()
+        assert multiplicity in range(group.degree() + 1)
 
 
 def test_structure_over_fields_that_gap_lacks():
