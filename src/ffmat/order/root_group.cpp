@@ -157,8 +157,7 @@ RootGroup::RootGroup(const Labelled& first)
   const Matrix difference = first.matrix - identity_like(first.matrix);
   centre_ = normalized(difference.row(difference.entries().first_nonzero() / difference.cols()));
   axis_ = difference.column(centre_.first_nonzero());
-  ensure(as_row(axis_).transpose() * as_row(centre_) == difference &&
-             dot(centre_, axis_).is_zero(),
+  ensure(as_row(axis_).transpose() * as_row(centre_) == difference && dot(centre_, axis_).is_zero(),
          "an element was taken for a transvection");
   add(axis_, first.word);
 }
