@@ -106,7 +106,8 @@ def raised_by(task):
 
 
 def stop_by_alarm(seconds, task):
-    alarm(seconds)
+    # As alarm(), but it rings again: Python drops an alarm that lands in a finaliser.
+    signal.setitimer(signal.ITIMER_REAL, seconds, 10)
     try:
         assert raised_by(task) is AlarmInterrupt
     finally:
@@ -158,6 +159,37 @@ def test_gap_survives_stops():
         stop_by_alarm(delay, group.character_table)
     assert not group.is_solvable()
     assert small_group("x").structure_description() == "SL(2,5)"
+
+
+@pytest.mark.parametrize("moment", ["before", "after_in_parent"])
+@pytest.mark.parametrize(
+    ("number", "expected"), [(signal.SIGALRM, AlarmInterrupt), (signal.SIGINT, KeyboardInterrupt)]
+)
+def test_a_stop_during_the_fork_is_not_lost(moment, number, expected):
+    pending = [number]
+
+    def stop_once():
+        while pending:
+            signal.raise_signal(pending.pop())
+
+    os.register_at_fork(**{moment: stop_once})
+    assert raised_by(lambda: in_a_child(lambda: time.sleep(5))) is expected
+    assert in_a_child(os.getppid) == os.getpid()
+
+
+def test_a_child_does_not_outlive_sage():
+    reading, writing = os.pipe()
+
+    def orphan():
+        os.kill(os.getppid(), signal.SIGKILL)
+        time.sleep(5)
+        os.write(writing, b"still here")
+
+    with pytest.raises(RuntimeError):
+        in_a_child(lambda: in_a_child(orphan))
+    os.close(writing)
+    with open(reading, "rb") as source:
+        assert source.read() == b""
 
 
 def test_a_child_that_dies_is_an_error():
