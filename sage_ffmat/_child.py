@@ -67,8 +67,8 @@ def in_a_child(task: Callable[[], Result]) -> Result:
 @contextmanager
 def _stops_held_back() -> Iterator[None]:
     """Run signal handlers after the block, since Python's fork hooks drop what a handler raises."""
-    held: list[tuple[int, Any]] = []
-    handlers: dict[int, Any] = {}
+    held: list[tuple[Any, Any]] = []
+    handlers: dict[signal.Signals, Any] = {}
     try:
         if threading.current_thread() is threading.main_thread():
             for number in (signal.SIGINT, signal.SIGALRM):
