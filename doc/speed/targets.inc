@@ -1,13 +1,13 @@
 =======================================================  ======  ============  ===
 measure                                                  result  target        met
 =======================================================  ======  ============  ===
-lowest ratio of G11 to G42                               1,118   at least 100  yes
-ratio of H1 to H4, times summed                          412     at least 100  yes
-geometric mean of those nine                             7,468   at least 300  yes
-lowest ratio of the other families                       20      at least 30   no
-``"dfo"`` over the default, G11 with n = 16, degree 100  293     at least 20   yes
-2 x 2 example over Sage's constructor and 20 products    0.25    at most 1     yes
-highest peak over the larger of 200 MB and the input     0.49    at most 1     yes
+lowest ratio of G11 to G42                               1,302   at least 100  yes
+ratio of H1 to H4, times summed                          433     at least 100  yes
+geometric mean of those nine                             7,353   at least 300  yes
+lowest ratio of the other families                       26      at least 30   no
+``"dfo"`` over the default, G11 with n = 16, degree 100  269     at least 20   yes
+2 x 2 example over Sage's constructor and 20 products    0.23    at most 1     yes
+highest peak over the larger of 200 MB and the input     0.50    at most 1     yes
 G11, time at degree 1000 over degree 100                 5.9     at most 15    yes
-G31, time with 520 generators over 50                    11      at most 15    yes
+G31, time with 520 generators over 50                    4.7     at most 15    yes
 =======================================================  ======  ============  ===
