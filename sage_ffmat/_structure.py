@@ -154,6 +154,7 @@ class GroupStructure:
         self._require_finite("character_table")
         return self._character_table.__copy__()
 
+    @cached_method
     def structure_description(self: Any, latex: bool = False) -> str:
         r"""Return GAP's name for the structure of this finite group, in LaTeX if asked.
 
