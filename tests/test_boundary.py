@@ -106,12 +106,14 @@ def raised_by(task):
 
 
 def stop_by_alarm(seconds, task):
-    # As alarm(), but it rings again: Python drops an alarm that lands in a finaliser.
-    signal.setitimer(signal.ITIMER_REAL, seconds, 10)
+    # As alarm(), but it rings again, so that a lost alarm is a failure and not a hang.
+    start, again = time.monotonic(), 10
+    signal.setitimer(signal.ITIMER_REAL, seconds, again)
     try:
         assert raised_by(task) is AlarmInterrupt
     finally:
         cancel_alarm()
+    assert time.monotonic() - start < seconds + again, "the first alarm was lost"
 
 
 def stop_by_control_c(seconds, task):
