@@ -40,7 +40,7 @@ TEST_SOURCES := $(TESTS:%=tests/core/%_test.cpp) $(filter-out %_test.cpp,$(ALL_T
 else
 TEST_SOURCES := $(ALL_TEST_SOURCES)
 endif
-BINDING_SOURCES := $(sort $(wildcard sage_ffmat/binding/*.cpp))
+BINDING_SOURCES := $(sort $(wildcard sage_ffmat/_native/binding/*.cpp))
 OBJECTS := $(SOURCES:%.cpp=$(BUILD)/%.o)
 TEST_OBJECTS := $(TEST_SOURCES:%.cpp=$(BUILD)/%.o)
 
@@ -53,7 +53,7 @@ test: $(BUILD)/core_tests
 	$< --gtest_brief=1 --gtest_filter='$(FILTER)'
 
 clean:
-	rm -rf build sage_ffmat/*.so
+	rm -rf build sage_ffmat/_native/*.so
 
 language-flags:
 	@echo $(LANGUAGE_FLAGS)
@@ -96,7 +96,7 @@ $(BUILD)/core_tests: $(TEST_OBJECTS) $(BUILD)/libffmat.a $(BUILD)/test_objects.t
 
 # For setup.py, which names the extension's file, a folder for the binding, and the Python.
 ifdef EXTENSION
-BINDING_OBJECTS := $(BINDING_SOURCES:sage_ffmat/binding/%.cpp=$(BINDING)/%.o)
+BINDING_OBJECTS := $(BINDING_SOURCES:sage_ffmat/_native/binding/%.cpp=$(BINDING)/%.o)
 
 extension: $(EXTENSION)
 
@@ -108,16 +108,16 @@ $(EXTENSION): $(BINDING)/core.o $(BINDING_OBJECTS) $(BUILD)/libffmat.a $(BUILD)/
 	@mkdir -p $(@D)
 	@$(CXX) -shared $(filter-out %.txt,$^) $(LINK_FLAGS) -o $@
 
-$(BINDING)/core.cpp: sage_ffmat/_core.pyx $(wildcard sage_ffmat/binding/*.px[di])
+$(BINDING)/core.cpp: sage_ffmat/_native/_core.pyx $(wildcard sage_ffmat/_native/binding/*.px[di])
 	@echo translating $<
 	@mkdir -p $(@D)
 	@'$(PYTHON)' -W ignore -m cython --cplus -3 -X auto_pickle=False,binding=False $< -o $@
 
 # Cython's output only passes objects along, so it is compiled for a short build.
 $(BINDING)/core.o: $(BINDING)/core.cpp $(BUILD)/flags.txt
-	$(call compile,$(PYTHON_FLAGS) -Isage_ffmat -Og -w -fwrapv)
+	$(call compile,$(PYTHON_FLAGS) -Isage_ffmat/_native -Og -w -fwrapv)
 
-$(BINDING)/%.o: sage_ffmat/binding/%.cpp $(BUILD)/flags.txt
+$(BINDING)/%.o: sage_ffmat/_native/binding/%.cpp $(BUILD)/flags.txt
 	$(call compile,$(PYTHON_FLAGS))
 
 -include $(BINDING)/core.d $(BINDING_OBJECTS:.o=.d)

@@ -83,6 +83,8 @@ class BuildWithMake(build_ext):
 
 
 setup(
-    ext_modules=[Extension("sage_ffmat._core", ["sage_ffmat/_core.pyx"], language="c++")],
+    ext_modules=[
+        Extension("sage_ffmat._native._core", ["sage_ffmat/_native/_core.pyx"], language="c++")
+    ],
     cmdclass={"build_ext": BuildWithMake},
 )

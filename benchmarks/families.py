@@ -14,8 +14,8 @@ from sage.matrix.constructor import matrix
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.function_field.constructor import FunctionField
 
-from sage_ffmat import _table_groups
-from sage_ffmat._constructions import (
+from sage_ffmat.catalog import _table_groups
+from sage_ffmat.catalog._constructions import (
     KnownGroup,
     disguise,
     general_linear,

@@ -5,8 +5,8 @@ from __future__ import annotations
 from pathlib import Path
 
 from benchmarks import families, storage
-from sage_ffmat import _table_groups
-from sage_ffmat._constructions import KnownGroup
+from sage_ffmat.catalog import _table_groups
+from sage_ffmat.catalog._constructions import KnownGroup
 
 BUILDERS = {**_table_groups.BUILDERS, **families.BUILDERS}
 

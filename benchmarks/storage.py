@@ -19,7 +19,7 @@ from sage.rings.function_field.constructor import FunctionField
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from benchmarks.digits import PolynomialCodec
-from sage_ffmat._constructions import raw_fraction
+from sage_ffmat.catalog._constructions import raw_fraction
 
 
 class _Table:

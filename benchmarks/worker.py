@@ -23,7 +23,7 @@ Send = Callable[..., None]
 
 def _load(job: Job, cache: str, seed: int) -> Any:
     from benchmarks import groups
-    from sage_ffmat._constructions import KnownGroup
+    from sage_ffmat.catalog._constructions import KnownGroup
 
     if job.group not in CASES:
         return groups.load(cache, job.group, seed, **dict(job.sizes))
@@ -73,8 +73,8 @@ def _ask(job: Job, cache: str, seed: int, send: Send) -> None:
 
 def _reading_seconds(matrices: list[Any]) -> float:
     """The floor: the time to bring all coefficients into the core once."""
-    from sage_ffmat._loader import core
-    from sage_ffmat._rings import rational_model
+    from sage_ffmat._native.loader import core
+    from sage_ffmat._rings.models import rational_model
 
     model = rational_model(matrices[0].base_ring())
     start = perf_counter()

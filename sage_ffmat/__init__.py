@@ -17,10 +17,14 @@ Over other rings it works as before::
 
 from __future__ import annotations
 
-from sage_ffmat import _compat, catalog, dfo
-from sage_ffmat._constructor import MatrixGroup, multiplicative_order
-from sage_ffmat._settings import configure
+# The first import starts Sage, where that has not been done.
+from sage_ffmat._sage import takeover as _takeover
+
+# isort: split
+from sage_ffmat import catalog, dfo
+from sage_ffmat._groups.constructor import MatrixGroup, multiplicative_order
+from sage_ffmat._native.settings import configure
 
 __all__ = ["MatrixGroup", "catalog", "configure", "dfo", "multiplicative_order"]
 
-_compat.take_over_constructor()
+_takeover.take_over_constructor(MatrixGroup)

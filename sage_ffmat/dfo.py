@@ -26,13 +26,14 @@ from sage.matrix.matrix_space import MatrixSpace
 from sage.modules.free_module import VectorSpace
 from sage.structure.element import get_coercion_model
 
-from sage_ffmat import _compat, _dfo
-from sage_ffmat._compat import Ring, SageMatrix
-from sage_ffmat._congruence import point_of
-from sage_ffmat._constructor import MatrixGroup
-from sage_ffmat._group import FunctionFieldMatrixGroup
-from sage_ffmat._loader import core
-from sage_ffmat._rings import is_supported
+from sage_ffmat._groups.constructor import MatrixGroup
+from sage_ffmat._groups.group import MatrixGroup_ffmat
+from sage_ffmat._native.loader import core
+from sage_ffmat._problems import paper
+from sage_ffmat._problems.points import point_of
+from sage_ffmat._rings.models import is_taken_over
+from sage_ffmat._sage import compat
+from sage_ffmat._sage.compat import Ring, SageMatrix
 
 __all__ = ["basis_env_algebra", "is_isomorphism_env_algebras", "module_via_nullspace"]
 
@@ -76,13 +77,13 @@ def basis_env_algebra(
     """
     matrices = _matrices(generators)
     field = matrices[0].base_ring()
-    if _compat.layer(field)[0] == _compat.FINITE_FIELD:
+    if compat.layer(field)[0] == compat.FINITE_FIELD:
         return core.basis_env_algebra(matrices, _subfield_degree(subfield, field))
-    group = _group(generators if _compat.is_matrix_group(generators) else matrices)
+    group = _group(generators if compat.is_matrix_group(generators) else matrices)
     constants = group._model.constants
     if _subfield_degree(subfield, constants) != constants.degree():
         raise NotImplementedError(f"over a function field the scalars must be all of {constants}")
-    values = _dfo.faithful_values(group._problem)
+    values = paper.faithful_values(group._problem)
     if values is None:
         raise ValueError("the group is infinite, so its algebra has no finite basis")
     _, words = core.basis_env_algebra(values, constants.degree())
@@ -149,7 +150,7 @@ def module_via_nullspace(generators: Any, E: Any) -> Any:
         0
     """
     group = _group(generators)
-    model, n, given = group._model, group.degree(), _compat.as_matrix(E)
+    model, n, given = group._model, group.degree(), compat.as_matrix(E)
     if given is None:
         raise TypeError(f"E must be a matrix, not {type(E).__name__}")
     if given.dimensions() != (n, n):
@@ -163,21 +164,21 @@ def module_via_nullspace(generators: Any, E: Any) -> Any:
 
 def _matrices(generators: Any) -> list[SageMatrix]:
     """The matrices of a group or in a list, over one ring."""
-    if _compat.is_matrix_group(generators):
+    if compat.is_matrix_group(generators):
         generators = generators.gens()
     is_list = isinstance(generators, (list, tuple))
-    matrices: list[Any] = [_compat.as_matrix(g) for g in generators] if is_list else []
+    matrices: list[Any] = [compat.as_matrix(g) for g in generators] if is_list else []
     if not matrices or any(m is None for m in matrices):
         raise TypeError("give a matrix group, or a list of one or more matrices")
     ring = get_coercion_model().common_parent(*(m.base_ring() for m in matrices))
     return [m if m.base_ring() is ring else m.change_ring(ring) for m in matrices]
 
 
-def _group(generators: Any) -> FunctionFieldMatrixGroup:
-    if isinstance(generators, FunctionFieldMatrixGroup):
+def _group(generators: Any) -> MatrixGroup_ffmat:
+    if isinstance(generators, MatrixGroup_ffmat):
         return generators
     matrices = _matrices(generators)
-    if not is_supported(matrices[0].base_ring()):
+    if not is_taken_over(matrices[0].base_ring()):
         raise NotImplementedError(
             "the matrices must be over a function field with a finite field of constants, "
             f"not over {matrices[0].base_ring()}"
@@ -189,7 +190,7 @@ def _subfield_degree(subfield: Ring, field: Ring) -> int:
     """The degree over the prime field, which determines a subfield of a finite field."""
     if subfield is None:
         return int(field.degree())
-    if _compat.layer(subfield)[0] != _compat.FINITE_FIELD:
+    if compat.layer(subfield)[0] != compat.FINITE_FIELD:
         raise TypeError(f"the subfield must be a finite field, not {subfield!r}")
     if subfield.characteristic() != field.characteristic() or field.degree() % subfield.degree():
         raise ValueError(f"{subfield} is not a subfield of {field}")

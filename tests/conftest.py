@@ -2,7 +2,7 @@ import pytest
 import sage_environment  # noqa: F401 (Sage's modules must first be imported in Sage's own order)
 from sage.misc.randstate import set_random_seed
 
-from sage_ffmat._settings import configure
+from sage_ffmat._native.settings import configure
 
 
 @pytest.fixture(autouse=True)

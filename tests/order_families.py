@@ -11,7 +11,7 @@ from sage.matrix.special import block_diagonal_matrix, block_matrix, random_matr
 from sage.misc.prandom import choice, randrange, shuffle
 from sage.rings.finite_rings.finite_field_constructor import GF
 
-from sage_ffmat._constructions import general_linear, random_invertible
+from sage_ffmat.catalog._constructions import general_linear, random_invertible
 
 
 def field(*sizes):

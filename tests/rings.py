@@ -7,7 +7,7 @@ from sage.rings.function_field.constructor import FunctionField
 from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
-from sage_ffmat import _compat
+from sage_ffmat._sage import compat
 
 
 def extension_in_two_variables():
@@ -60,11 +60,11 @@ def variables(ring):
     """The generators of all layers of a ring, and the inverses that Laurent layers have."""
     found, layer = [], ring
     while layer is not None:
-        kind, below = _compat.layer(layer)
+        kind, below = compat.layer(layer)
         found += [ring(x) for x in layer.gens()]
-        if kind == _compat.LAURENT:
+        if kind == compat.LAURENT:
             found += [ring(x**-1) for x in layer.gens()]
-        layer = layer.base_ring() if kind in (_compat.LAURENT, _compat.FRACTIONS) else below
+        layer = layer.base_ring() if kind in (compat.LAURENT, compat.FRACTIONS) else below
     return found
 
 

@@ -1,0 +1,1 @@
+"""The reasons why groups are finite or infinite, with their verification and their plots."""

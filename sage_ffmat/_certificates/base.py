@@ -1,0 +1,119 @@
+"""What certificates of finite and of infinite groups have in common."""
+
+from __future__ import annotations
+
+import textwrap
+from collections.abc import Hashable, Iterable, Sequence
+from copy import copy
+from typing import Any, ClassVar
+
+from sage.structure.sage_object import SageObject
+
+from sage_ffmat._rings import encoding
+from sage_ffmat._rings.encoding import Data
+from sage_ffmat._rings.model import RationalModel
+from sage_ffmat._rings.models import rational_model
+from sage_ffmat._sage.compat import SageMatrix
+
+FORMAT = 1  # of pickles
+WIDTH = 79  # of printed lines
+
+_CLASSES: dict[Hashable, type[Certificate]] = {}
+
+
+class Certificate(SageObject):
+    """The proof that given matrices generate a finite group, or an infinite one."""
+
+    _kind: ClassVar[Hashable]
+
+    def __init_subclass__(cls, kind: Hashable) -> None:
+        """Pickles name a class by its kind, which can therefore never change."""
+        cls._kind = kind
+        _CLASSES[kind] = cls
+
+    def __init__(self, model: RationalModel, generators: Iterable[SageMatrix]) -> None:
+        self._model = model
+        self._generators = tuple(map(frozen, generators))
+
+    def generators(self) -> tuple[SageMatrix, ...]:
+        """
+        Return the matrices that the certificate speaks of. It calls them ``g0``, ``g1`` and so on.
+
+        To trust a certificate from elsewhere, compare these with your own, then call ``verify``.
+
+        EXAMPLES::
+
+            sage: from sage_ffmat import catalog
+            sage: catalog.lamplighter().finiteness_certificate().generators()
+            (
+            [1 1]  [x 0]
+            [0 1], [0 1]
+            )
+        """
+        return self._generators
+
+    def is_finite(self) -> bool:
+        """Return what the certificate claims."""
+        raise NotImplementedError
+
+    def _encode_proof(self) -> Data:
+        """All but the ring and the generators, as plain data."""
+        raise NotImplementedError
+
+    @classmethod
+    def _decode(
+        cls, model: RationalModel, generators: list[SageMatrix], proof: Data
+    ) -> Certificate:
+        """The inverse of :meth:`_encode_proof`."""
+        raise NotImplementedError
+
+    def __reduce__(self) -> tuple[Any, tuple[Any, ...]]:
+        ring = encoding.encode_ring(self._model.ring)
+        generators = tuple(map(encoding.encode_matrix, self._generators))
+        return _unpickle, (FORMAT, ring, generators, self._kind, self._encode_proof())
+
+    def __eq__(self, other: object) -> bool:
+        return self is other or (
+            isinstance(other, Certificate)
+            and self._kind == other._kind
+            and self._model.ring == other._model.ring
+            and self._generators == other._generators
+            and self._encode_proof() == other._encode_proof()
+        )
+
+    def __hash__(self) -> int:
+        return hash((self.is_finite(), self._model.ring, len(self._generators)))
+
+
+@encoding.stored_in("sage_ffmat._certificate")
+def _unpickle(
+    version: int, ring: Data, generators: Data, kind: Hashable, proof: Data
+) -> Certificate:
+    encoding.require_version(version, FORMAT, "certificate")
+    decoded = encoding.decode_ring(ring)
+    model = rational_model(decoded)
+    if model is None:
+        raise ValueError(f"a certificate cannot be over {decoded}")
+    if kind not in _CLASSES:
+        raise ValueError(f"unknown kind of certificate {kind!r}: upgrade sage_ffmat")
+    matrices = [encoding.decode_matrix(decoded, g) for g in generators]
+    return _CLASSES[kind]._decode(model, matrices, proof)
+
+
+def frozen(m: SageMatrix) -> SageMatrix:
+    """The matrix if it is immutable, and otherwise an immutable copy."""
+    if m.is_mutable():
+        m = copy(m)
+        m.set_immutable()
+    return m
+
+
+def paragraph(text: str, indent: int = 0) -> str:
+    """The text in lines of the printed width."""
+    lines = textwrap.wrap(text, WIDTH - indent, break_on_hyphens=False, break_long_words=False)
+    return "\n".join(" " * indent + line for line in lines)
+
+
+def latex_lines(lines: Sequence[str]) -> str:
+    """Lines of mathematics, one below the other."""
+    return "\\begin{array}{l}\n" + " \\\\\n".join(lines) + "\n\\end{array}"

@@ -1,0 +1,155 @@
+"""Pictures of certificates. Only ``plot`` imports this module, as it needs Sage's graphics."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from itertools import accumulate, count
+from typing import Any
+
+import numpy as np
+from matplotlib import colormaps
+from matplotlib.ticker import MaxNLocator
+from sage.matrix.constructor import matrix
+from sage.misc.randstate import seed
+from sage.plot.line import line2d
+from sage.plot.matrix_plot import matrix_plot
+from sage.plot.polygon import polygon2d
+from sage.plot.text import text
+
+from sage_ffmat._certificates.triangular_form import Blocks
+from sage_ffmat._rings.flat_matrices import degree, nonzero_entries, parts
+from sage_ffmat._rings.model import RationalModel
+from sage_ffmat._sage.compat import RingElement, SageMatrix
+
+# Roughly how many operations on coefficients a picture may cost Sage.
+_BUDGET = 2 * 10**7
+_CALL = 20  # what one operation on entries costs, in these units, apart from its coefficients
+
+
+def plot_triangular_form(
+    model: RationalModel,
+    matrices: Iterable[SageMatrix],
+    diagonals: Blocks,
+    basis: Callable[[], SageMatrix],
+) -> Any:
+    """The degrees of the generators' entries, beside those in the certificate's basis."""
+    generators = [model.flatten(g) for g in matrices]
+    ends = list(accumulate(int(block.nrows()) for block in diagonals[0]))
+    spans, n = list(zip([0, *ends], ends)), ends[-1]
+    before = _degrees(model, generators)
+    above = _degrees_in_basis(model, basis, generators) if len(spans) > 1 else None
+    after = np.full((n, n), -1) if above is None else above
+    for (start, end), blocks in zip(spans, zip(*diagonals)):
+        after[start:end, start:end] = -1
+        for i, j in {position for block in blocks for position, _ in nonzero_entries(block)}:
+            after[start + i, start + j] = 0
+
+    offset = n + max(1, n // 8)
+    cells = np.hstack([before, np.full((n, offset - n), -1), after])
+    top = max(2, int(cells.max()))
+    picture = matrix_plot(
+        np.where(cells < 0, np.nan, cells),
+        cmap=colormaps["viridis_r"].with_extremes(under="#fbe3d6"),
+        vmin=0.5,
+        vmax=top,
+        frame=False,
+        colorbar=n > 12,
+        colorbar_options={"shrink": 0.45, "label": "degree", "ticks": MaxNLocator(5, integer=True)},
+    )
+    if n <= 12:
+        for (i, j), d in np.ndenumerate(cells):
+            if d >= 0:
+                colour = "white" if d > 0.55 * top else "black"
+                picture += text(str(d), (j, i), color=colour, fontsize=min(14, 100 // n))
+    for left, title in [(0, "degrees in $g$"), (offset, "degrees in $T^{-1} g T$")]:
+        picture += line2d(_corners(left, left + n, 0, n), color="gray", thickness=0.7)
+        picture += text(title, (left + (n - 1) / 2, -0.5 - n / 16), color="black", fontsize=11)
+    for start, end in spans:
+        if above is None and end < n:
+            picture += polygon2d(_corners(offset + end, offset + n, start, end), color="lightgray")
+        frame = _corners(offset + start, offset + end, start, end)
+        picture += line2d(frame, color="red", thickness=1.5, zorder=5)
+    key = "white: zero     pale: constant     red frames: the diagonal blocks"
+    if above is None and len(spans) > 1:
+        key += "     grey: not computed"
+    picture += text(key, ((offset + n - 1) / 2, n - 0.5 + n / 16), color="dimgray", fontsize=8)
+    side, top_margin = 0.5 + n / 40, 0.5 + n / 8
+    picture.set_axes_range(-side, offset + n - 1 + side, -top_margin, n - 1 + top_margin)
+    picture.axes(False)
+    return picture
+
+
+def plot_growth(
+    model: RationalModel, size: int, apply: Callable[[SageMatrix], SageMatrix], powers: int | None
+) -> Any:
+    """The degrees of the powers of a flat witness, which ``apply`` multiplies by."""
+    is_whole = size <= 8
+    if is_whole:
+        columns = matrix(model.field, size, size, 1)
+    else:
+        # The vectors on which the powers stay bounded form a proper subspace: avoid it by chance.
+        x, constants = model.polynomials.gen(0), model.constants
+        with seed(0):
+            entries = [
+                sum(constants.random_element() * x**e for e in range(5)) for _ in range(size)
+            ]
+        columns = matrix(model.field, size, 1, entries)
+    degrees, spent = [], 0
+    for power in count():
+        degrees.append((power, max(map(degree, columns.list()))))
+        spent += size * sum(map(_weight, columns.list()))
+        if power == (powers or 12) or (powers is None and power >= 3 and spent > _BUDGET / 10):
+            break
+        columns = apply(columns)
+    return line2d(
+        degrees,
+        marker="o",
+        ymin=0,
+        ticks=[max(1, power // 12), None if max(d for _, d in degrees) > 8 else 1],
+        frame=True,
+        axes=False,
+        gridlines=True,
+        axes_labels=["$n$", "degree of $w^n$" if is_whole else "degree of $w^n v$"],
+        axes_labels_size=1.2,
+    )
+
+
+def _corners(left: int, right: int, top: int, bottom: int) -> list[tuple[float, float]]:
+    """The closed path around a range of cells."""
+    path = [(left, top), (right, top), (right, bottom), (left, bottom), (left, top)]
+    return [(x - 0.5, y - 0.5) for x, y in path]
+
+
+def _degrees(model: RationalModel, flat: Iterable[SageMatrix]) -> Any:
+    """For each position, the largest degree of the coordinates of an entry, and -1 for zero."""
+    l, result = model.degree, None
+    for m in flat:
+        if result is None:
+            result = np.full((m.nrows() // l,) * 2, -1)
+        for (i, j), f in nonzero_entries(m):
+            if j % l == 0:
+                result[i // l, j // l] = max(result[i // l, j // l], degree(f))
+    return result
+
+
+def _degrees_in_basis(
+    model: RationalModel, make_basis: Callable[[], SageMatrix], generators: list[SageMatrix]
+) -> Any:
+    """The degrees in the conjugated generators, or ``None`` if they are beyond the budget."""
+    size, work = generators[0].nrows(), 0
+    for g in generators:
+        work += 3 * size * sum(map(_weight, g.list()))
+        if work > _BUDGET:
+            return None
+    basis = model.of_fractions.flatten(make_basis())
+    if size**2 * sum(map(_weight, basis.list())) > _BUDGET:
+        return None
+    inverse = ~basis
+    return _degrees(model, (inverse * g * basis for g in generators))
+
+
+def _weight(f: RingElement) -> int:
+    """An estimate of the cost of one operation with a flat entry."""
+    if parts(f)[0].parent().ngens() == 1:
+        return _CALL + 2 * degree(f) * int(f.parent().base_ring().degree())
+    return _CALL + sum(int(part.number_of_terms()) for part in parts(f)) ** 2

@@ -1,0 +1,1 @@
+"""The group, its elements and its morphisms, and the constructor."""

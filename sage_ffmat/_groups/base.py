@@ -1,0 +1,385 @@
+"""The base of the group class: generators, order, membership, subgroups and lists."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+from sage.categories.groups import Groups
+from sage.groups.matrix_gps.finitely_generated import FinitelyGeneratedMatrixGroup_generic
+from sage.misc.cachefunc import cached_method
+from sage.misc.prandom import choice
+from sage.misc.randstate import seed
+from sage.rings.infinity import Infinity
+from sage.rings.integer import Integer
+from sage.structure.element import parent
+
+from sage_ffmat._groups import enumeration
+from sage_ffmat._groups.element import MatrixGroupElement_ffmat
+from sage_ffmat._problems import questions
+from sage_ffmat._problems.arithmetic import Arithmetic
+from sage_ffmat._problems.problem import Problem
+from sage_ffmat._rings.model import RationalModel
+from sage_ffmat._sage.compat import SageMatrix, as_matrix
+
+if TYPE_CHECKING:
+    from typing_extensions import Self
+
+# list() holds at most so many matrix entries.
+MAX_LISTED_ENTRIES = 10**8
+# random_element() draws from the list when that has at most so many.
+_DRAWN_ENTRIES = 10**4
+
+_GROUPS = Groups()
+_FINITE, _INFINITE = _GROUPS.Finite(), _GROUPS.Infinite()
+
+
+class GroupBase(FinitelyGeneratedMatrixGroup_generic):
+    """What the parts of the group class, and its morphisms, build on."""
+
+    Element = MatrixGroupElement_ffmat
+
+    _finite: bool | None = None
+    _elements: tuple[MatrixGroupElement_ffmat, ...] | None = None
+    _members: frozenset[MatrixGroupElement_ffmat] | None = None
+
+    def __init__(
+        self,
+        model: RationalModel,
+        matrices: Sequence[SageMatrix],
+        category: Any = None,
+        ambient: Self | None = None,
+    ) -> None:
+        """The matrices are dense, square, over ``model.ring``, and the group's to keep."""
+        for m in matrices:
+            m.set_immutable()
+        self._model = model
+        self._ambient = ambient
+        self._unchecked_problem = questions.problem_for(model, matrices)
+        degree = Integer(matrices[0].nrows())
+        super().__init__(degree, model.ring, tuple(matrices), category=category or _GROUPS)
+
+    def is_finite(self, algorithm: str | None = None) -> bool:
+        r"""Return whether the group is finite. The answer is proven.
+
+        INPUT:
+
+        - ``algorithm`` -- ``None`` for the default method, or a test of Detinko, Flannery and
+          O'Brien: ``"dfo"`` for any group, ``"completely_reducible"`` or ``"nilpotent"`` for a
+          group of that kind. A named test runs even when the answer is known.
+
+        EXAMPLES::
+
+            sage: import sage_ffmat
+            sage: K.<x> = FunctionField(GF(5))
+            sage: MatrixGroup([1, x, 0, 1], [1, 0, 1/x, 1]).is_finite()
+            True
+            sage: MatrixGroup([1, x, 0, 1], [1, 0, 1, 1]).is_finite(algorithm="dfo")
+            False
+        """
+        if algorithm is None and self._finite is not None:
+            return self._finite
+        return self._learn(questions.is_finite(self._problem, algorithm))
+
+    def order(self, algorithm: str | None = None, proof: bool | None = True) -> Any:
+        r"""Return the number of elements, or ``+Infinity``.
+
+        INPUT:
+
+        - ``algorithm`` -- ``None`` for the default method, or ``"dfo"`` for that of Detinko,
+          Flannery and O'Brien, which runs even when the answer is known
+        - ``proof`` -- (default: ``True``) ``False`` allows an answer without proof. The methods of
+          this release prove every answer in either case.
+
+        EXAMPLES::
+
+            sage: import sage_ffmat
+            sage: K.<x> = FunctionField(GF(101))
+            sage: MatrixGroup([1, x, 0, 1], [1, 0, 1/x, 1]).order() == SL(2, 101).order()
+            True
+            sage: MatrixGroup([[x]]).order()
+            +Infinity
+        """
+        if proof not in (True, False, None):
+            raise TypeError(f"proof must be True or False, not {proof!r}")
+        order = questions.order(self._problem, algorithm)
+        self._learn(order is not Infinity)
+        return order
+
+    def cardinality(self) -> Any:
+        r"""Return the number of elements, or ``+Infinity``.
+
+        EXAMPLES::
+
+            sage: import sage_ffmat
+            sage: R.<x, y> = GF(5)[]
+            sage: MatrixGroup([1, x, 0, 1], [1, y, 0, 1]).cardinality()
+            25
+        """
+        return self.order()
+
+    @cached_method
+    def gens(self) -> tuple[MatrixGroupElement_ffmat, ...]:
+        r"""Return the generators.
+
+        EXAMPLES::
+
+            sage: import sage_ffmat
+            sage: R.<x> = GF(2)[]
+            sage: MatrixGroup([1, 1, 0, 1], [1, x, 0, 1]).gens()
+            (
+            [1 1]  [1 x]
+            [0 1], [0 1]
+            )
+        """
+        return tuple(map(self._wrap, self._gens_matrix))
+
+    def matrix_space(self) -> Any:
+        r"""Return the space of the matrices of the elements.
+
+        EXAMPLES::
+
+            sage: import sage_ffmat
+            sage: R.<x> = GF(2)[]
+            sage: MatrixGroup([[1, x, 0, 1]]).matrix_space() is MatrixSpace(R, 2)
+            True
+        """
+        return self._gens_matrix[0].parent()
+
+    def one(self) -> MatrixGroupElement_ffmat:
+        r"""Return the identity.
+
+        EXAMPLES::
+
+            sage: import sage_ffmat
+            sage: K.<x> = FunctionField(GF(2))
+            sage: MatrixGroup([[x]]).one()
+            [1]
+        """
+        return self._wrap(self.matrix_space().one())
+
+    def subgroup(self, generators: Iterable[Any], check: bool = True) -> Self:
+        r"""Return the subgroup that some elements generate.
+
+        They may be given as matrices. Membership is always proven; ``check`` has no effect.
+
+        EXAMPLES::
+
+            sage: import sage_ffmat
+            sage: K.<x> = FunctionField(GF(5))
+            sage: G = MatrixGroup([1, x, 0, 1], [1, 0, 1/x, 1])
+            sage: G.subgroup([G.0, [2, 0, 0, 3]]).order()
+            20
+            sage: G.subgroup([[1, 1, 0, 1]])
+            Traceback (most recent call last):
+            ...
+            ValueError: generator 0 is not in the group
+        """
+        self._require_invertible()
+        elements = []
+        for i, g in enumerate(generators):
+            element = self._member(g)
+            if element is None:
+                raise ValueError(f"generator {i} is not in the group")
+            elements.append(element)
+        return self._subgroup(elements)
+
+    def list(self) -> tuple[MatrixGroupElement_ffmat, ...]:
+        r"""Return the elements of this finite group, in the order of iteration.
+
+        EXAMPLES::
+
+            sage: import sage_ffmat
+            sage: R.<x> = GF(3)[]
+            sage: MatrixGroup([[1, x, 0, 1]]).list()
+            (
+            [1 0]  [1 x]  [  1 2*x]
+            [0 1], [0 1], [  0   1]
+            )
+        """
+        if self._elements is None:
+            self._require_finite("list")
+            if self.order() * self.degree() ** 2 > MAX_LISTED_ENTRIES:
+                raise NotImplementedError(
+                    f"the {self.order()} elements have more than {MAX_LISTED_ENTRIES} entries, "
+                    "which is the limit of a list; iterate over the group instead"
+                )
+            elements = tuple(iter(self))
+            self._elements, self._members = elements, frozenset(elements)
+        return self._elements
+
+    def random_element(self) -> MatrixGroupElement_ffmat:
+        r"""Return a random element of this finite group.
+
+        It is uniform in a small or abelian group, and close to uniform in others.
+
+        EXAMPLES::
+
+            sage: import sage_ffmat
+            sage: K.<x> = FunctionField(GF(5))
+            sage: MatrixGroup([1, x, 0, 1], [1, 0, 1/x, 1]).random_element().matrix().det()
+            1
+        """
+        # What is cached must not change how much of the user's random sequence is used up.
+        with seed(0):
+            self._require_finite("random_element")
+            elements = self.list() if self._is_small else ()
+            orders = [] if elements else [g.order() for g in self.gens()]
+        return choice(elements) if elements else enumeration.random_element(self.gens(), orders)
+
+    def __iter__(self) -> Iterator[MatrixGroupElement_ffmat]:
+        self._require_finite("iteration")
+        if self._elements is not None:
+            return iter(self._elements)
+        return enumeration.elements(self.one(), self.gens())
+
+    def __len__(self) -> int:
+        self._require_finite("len")
+        return int(self.order())
+
+    def __contains__(self, x: Any) -> bool:
+        if as_matrix(x) is None and (x == 1) is not True:
+            return False
+        return self._member(x) is not None
+
+    def __hash__(self) -> int:
+        # Equal groups have equal generators, which may be too large to hash.
+        return hash((self.base_ring(), self.degree(), self.ngens()))
+
+    def _element_constructor_(self, x: Any, check: bool = True) -> MatrixGroupElement_ffmat:
+        element = self._member(x, check)
+        if element is None:
+            raise TypeError("matrix is not in the finitely generated group")
+        return element
+
+    def _check_matrix(self, x: SageMatrix, *args: Any) -> None:
+        self._element_constructor_(x)
+
+    def _coerce_map_from_(self, other: Any) -> bool | None:
+        return True if self._has_subgroup(other) else None
+
+    def _pushout_(self, other: Any) -> Self | None:
+        return next((group for group in self._overgroups() if group._has_subgroup(other)), None)
+
+    def _an_element_(self) -> MatrixGroupElement_ffmat:
+        return self.gen(0)
+
+    @property
+    def _problem(self) -> Problem:
+        self._require_invertible()
+        return self._unchecked_problem
+
+    @cached_property
+    def _arithmetic(self) -> Arithmetic:
+        return questions.arithmetic(self._model, int(self.degree()))
+
+    @cached_property
+    def _is_small(self) -> bool:
+        try:
+            return self.order() * self.degree() ** 2 <= _DRAWN_ENTRIES
+        except NotImplementedError:  # the order is out of reach
+            return False
+
+    def _require_invertible(self) -> None:
+        questions.require_units(self._unchecked_problem)
+
+    def _problem_of(self, members: Sequence[SageMatrix]) -> Problem:
+        """The problem of some matrices that lie in this group."""
+        self._require_invertible()
+        problem = questions.problem_for(self._model, members)
+        problem.has_units = True
+        return problem
+
+    def _new(
+        self, model: RationalModel, matrices: Sequence[SageMatrix], ambient: Self | None = None
+    ) -> Self:
+        """Another group of the complete class."""
+        raise NotImplementedError
+
+    def _require_finite(self, what: str) -> None:
+        # The exception is the one that Sage's other groups raise.
+        if not self.is_finite():
+            raise NotImplementedError(f"{what} needs a finite group, and this group is infinite")
+
+    def _learn(self, finite: bool) -> bool:
+        """Record a proven answer, in the category too unless the user has declared its opposite."""
+        if self._finite is None:
+            category, opposite = (_FINITE, _INFINITE) if finite else (_INFINITE, _FINITE)
+            if not self.category().is_subcategory(opposite):
+                self._refine_category_(category)
+            self._finite = finite
+        return finite
+
+    def _wrap(self, m: SageMatrix) -> MatrixGroupElement_ffmat:
+        """The element with this matrix, which is over the ring and is ours to freeze."""
+        m.set_immutable()
+        return self.element_class(self, m, check=False, convert=False)
+
+    def _subgroup(self, elements: Sequence[MatrixGroupElement_ffmat]) -> Self:
+        matrices = [g.matrix() for g in elements or [self.one()]]
+        subgroup = self._new(self._model, matrices, self)
+        subgroup._unchecked_problem.has_units = True
+        if self._finite:
+            subgroup._learn(True)
+        return subgroup
+
+    def _overgroups(self) -> Iterator[Self]:
+        group: Self | None = self
+        while group is not None:
+            yield group
+            group = group._ambient
+
+    def _has_subgroup(self, other: Any) -> bool:
+        """Whether a parent was made as a subgroup of this group, or is equal to it."""
+        return isinstance(other, GroupBase) and any(
+            group is self or group == self for group in other._overgroups()
+        )
+
+    def _member(self, x: Any, check: bool = True) -> MatrixGroupElement_ffmat | None:
+        """The element that something stands for, or ``None``."""
+        m = self._matrix_of(x)
+        if m is None:
+            return None
+        known = not check or self._has_subgroup(parent(x))
+        return self._wrap(m) if known or self._is_member(m) else None
+
+    def _is_member(self, m: SageMatrix) -> bool:
+        """For an immutable matrix in the matrix space; ``NotImplementedError`` if unproven."""
+        problem = self._problem
+        if m.is_one() or any(self._arithmetic.are_equal(m, g) for g in self._gens_matrix):
+            return True
+        if self._members is not None:
+            return self._wrap(m) in self._members
+        if self.is_finite():
+            return questions.is_member(problem, m)
+        if questions.is_plainly_outside(problem, m):
+            return False
+        if enumeration.is_short_word(self.one(), self.gens(), self._wrap(m)):
+            return True
+        if questions.is_outside_an_image(problem, m):
+            return False
+        raise NotImplementedError(
+            "the group is infinite, and no proof was found that the matrix is in it "
+            "or that it is not"
+        )
+
+    def _matrix_of(self, x: Any) -> SageMatrix | None:
+        """A matrix over the ring that is equal to something, and shares nothing mutable with it."""
+        space, given = self.matrix_space(), as_matrix(x)
+        if given is not None and given.dimensions() != space.dims():
+            return None
+        try:
+            if given is None or space.base_ring().has_coerce_map_from(given.base_ring()):
+                m = space(x if given is None else given)
+            elif given.base_ring() is self._model.fraction_field:
+                m = self._model.unflatten(self._model.of_fractions.flatten(given))
+            else:
+                m = space(given)
+                if m != given:
+                    return None
+        except (TypeError, ValueError, ArithmeticError):
+            return None
+        m = m if m.is_immutable() else m.__copy__()
+        m.set_immutable()
+        return m

@@ -1,0 +1,213 @@
+"""From what the user writes to a group: the ring, the generators and the options."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from copy import copy
+from itertools import tee
+from math import isqrt
+from typing import Any
+
+from sage.structure.element import Element, Vector, get_coercion_model, parent
+
+from sage_ffmat._groups.group import MatrixGroup_ffmat
+from sage_ffmat._native.loader import core
+from sage_ffmat._problems import questions
+from sage_ffmat._problems.problem import Problem
+from sage_ffmat._rings.model import RationalModel
+from sage_ffmat._rings.models import is_taken_over, rational_model
+from sage_ffmat._sage import compat
+from sage_ffmat._sage.compat import Ring, SageMatrix, as_matrix
+from sage_ffmat._sage.takeover import sage_matrix_group
+
+
+def MatrixGroup(*gens: Any, **kwds: Any) -> Any:
+    r"""Return the group that some matrices generate.
+
+    This is Sage's constructor, with the same arguments. Over a ring that the package does not
+    support, Sage makes the group.
+
+    INPUT:
+
+    - ``gens`` -- the generators, or one list of them. Each is a matrix, an element of a matrix
+      group, a list of rows or a list of entries.
+    - ``check`` -- (default: ``True``) whether to prove now that the generators are invertible.
+      Otherwise that is done at the first use.
+    - ``category`` -- (default: groups) the category of the group
+
+    EXAMPLES::
+
+        sage: import sage_ffmat
+        sage: R.<x> = GF(3)[]
+        sage: G = sage_ffmat.MatrixGroup([[1, x], [0, 1]], matrix(GF(3), [[2, 0], [0, 1]])); G
+        Matrix group over Univariate Polynomial Ring in x over Finite Field of size 3
+        with 2 generators (
+        [1 x]  [2 0]
+        [0 1], [0 1]
+        )
+        sage: G.order()
+        6
+
+    A generator needs an inverse over the ring itself::
+
+        sage: sage_ffmat.MatrixGroup([[x, 0, 0, 1]])
+        Traceback (most recent call last):
+        ...
+        ValueError: generator 0 has no inverse over Univariate Polynomial Ring in x over Finite
+        Field of size 3; to invert it, change the ring to its fraction field, R.fraction_field()
+    """
+    ours, theirs = _twice(gens)
+    options = dict(kwds)
+    if ours and isinstance(ours[-1], dict):  # the form in which Sage's pickles give options
+        options.update(ours.pop())
+    generators = [_read(g) for g in _listed(ours)]
+    ring = _common_ring(generators)
+    model = rational_model(ring) if is_taken_over(ring) else None
+    if model is None:
+        return sage_matrix_group(*theirs, **kwds)
+    for name in options.keys() - {"check", "category"}:
+        raise TypeError(f"MatrixGroup() has no option {name!r}; it has 'check' and 'category'")
+    group = MatrixGroup_ffmat(model, _matrices(model, generators), options.get("category"))
+    if options.get("check", True):
+        group._require_invertible()
+    return group
+
+
+def multiplicative_order(M: Any) -> Any:
+    r"""Return the order of an invertible matrix over a supported ring, or ``+Infinity``.
+
+    EXAMPLES::
+
+        sage: import sage_ffmat
+        sage: K.<x> = FunctionField(GF(2))
+        sage: sage_ffmat.multiplicative_order(matrix([[x, x^2, x + 1], [1, x, 1], [0, 1, 0]]))
+        7
+        sage: sage_ffmat.multiplicative_order(matrix([[0, 1], [1, x]]))
+        +Infinity
+    """
+    return questions.order(problem_of(M))
+
+
+def problem_of(m: Any) -> Problem:
+    """The problem of one matrix or group element, which must be invertible over its ring."""
+    matrix = as_matrix(m)
+    if matrix is None:
+        raise TypeError(
+            f"expected a matrix or an element of a matrix group, not {type(m).__name__}"
+        )
+    model = rational_model(matrix.base_ring())
+    if model is None:
+        raise NotImplementedError(
+            "the matrix must be over a function field, or a ring of polynomials, with a finite "
+            f"field of constants, not over {matrix.base_ring()}"
+        )
+    return MatrixGroup_ffmat(model, _matrices(model, [matrix]))._problem
+
+
+def _twice(arguments: Any, depth: int = 2) -> tuple[list[Any], list[Any]]:
+    """Two copies of the arguments, so that Sage still finds an iterator unread after our look."""
+    ours, theirs = [], []
+    for a in arguments:
+        pair: Any = (a, a)
+        if isinstance(a, Iterator):
+            pair = tee(a)
+        elif depth > 1 and type(a) in (list, tuple):
+            pair = [type(a)(half) for half in _twice(a, depth - 1)]
+        ours.append(pair[0])
+        theirs.append(pair[1])
+    return ours, theirs
+
+
+def _listed(arguments: list[Any]) -> list[Any]:
+    """The generators, which are the arguments or the members of the only argument."""
+    if len(arguments) != 1:
+        return arguments
+    (only,) = arguments
+    if isinstance(only, (list, tuple)):
+        return list(only)
+    if isinstance(only, MatrixGroup_ffmat):
+        return list(only.gens())
+    if compat.is_matrix_group(only):
+        return []
+    if isinstance(only, Element) or not isinstance(only, Iterable):
+        return arguments
+    members = list(only)
+    return members if all(as_matrix(g) is not None for g in members) else [members]
+
+
+def _read(generator: Any) -> Any:
+    """A matrix, a scalar, a list of entries or a list of lists of entries."""
+    matrix = as_matrix(generator)
+    if matrix is not None:
+        return matrix
+    if not _is_sequence(generator):
+        return generator
+    return [list(row) if _is_sequence(row) else row for row in generator]
+
+
+def _is_sequence(x: Any) -> bool:
+    return isinstance(x, Vector) or (isinstance(x, Iterable) and not isinstance(x, (Element, str)))
+
+
+def _parents(x: Any) -> Iterator[Any]:
+    if isinstance(x, list):
+        for member in x:
+            yield from _parents(member)
+    else:
+        yield parent(x) if as_matrix(x) is None else x.parent().base_ring()
+
+
+def _common_ring(generators: list[Any]) -> Ring | None:
+    rings = list({id(ring): ring for ring in _parents(generators)}.values())
+    if len(rings) < 2:
+        return rings[0] if rings else None
+    try:
+        return get_coercion_model().common_parent(*rings)
+    except TypeError as error:
+        if any(map(is_taken_over, rings)):
+            raise TypeError(f"the generators have no common ring: {error}") from None
+        return None
+
+
+def _matrices(model: RationalModel, generators: list[Any]) -> list[SageMatrix]:
+    """The generators as dense immutable matrices over the ring, none shared with a mutable one."""
+    sizes = {n for i, g in enumerate(generators) if (n := _size(g, i)) is not None}
+    if not sizes:
+        raise TypeError("the generators must be matrices: for one given by a list, write [list]")
+    if len(sizes) > 1:
+        raise ValueError(f"not all matrices have the same size: found {sorted(sizes)}")
+    (n,) = sizes
+    if n == 0:
+        raise ValueError("the degree must be at least 1")
+    core.check_size(n * model.degree)
+    space = model.space(n)
+    return [_frozen(space, g) for g in generators]
+
+
+def _size(generator: Any, index: int) -> int | None:
+    """The degree of a generator; ``None`` for a scalar."""
+    if as_matrix(generator) is not None:
+        rows, columns = generator.dimensions()
+        if rows != columns:
+            raise TypeError(f"matrix must be square, but generator {index} is {rows} x {columns}")
+        return rows
+    if not isinstance(generator, list):
+        return None
+    if any(isinstance(row, list) for row in generator):
+        if not all(isinstance(row, list) and len(row) == len(generator) for row in generator):
+            raise ValueError(f"the rows of generator {index} do not form a square matrix")
+        return len(generator)
+    if isqrt(len(generator)) ** 2 != len(generator):
+        raise ValueError(f"generator {index} has {len(generator)} entries, which is not a square")
+    return isqrt(len(generator))
+
+
+def _frozen(space: Any, generator: Any) -> SageMatrix:
+    if parent(generator) is not space:
+        matrix = copy(space(generator))
+    elif generator.is_immutable():
+        return generator
+    else:
+        matrix = generator.__copy__()
+    matrix.set_immutable()
+    return matrix

@@ -1,0 +1,1 @@
+"""The extension: its loader, settings and reports, and the reading of coefficients."""

@@ -1,0 +1,19 @@
+"""
+The binding of the C++ core. It takes and returns Sage objects, but needs no Sage to be built.
+
+Import it as ``from sage_ffmat._native.loader import core``.
+"""
+
+include "binding/declarations.pxi"
+include "binding/host.pxi"
+include "binding/fields.pxi"
+include "binding/layouts.pxi"
+include "binding/converter.pxi"
+include "binding/generators.pxi"
+
+include "binding/arithmetic.pxi"
+include "binding/decide.pxi"
+include "binding/congruence.pxi"
+include "binding/dfo.pxi"
+include "binding/order.pxi"
+include "binding/submodules.pxi"

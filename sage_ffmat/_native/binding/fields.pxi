@@ -1,0 +1,90 @@
+# Finite fields, with their scalars, vectors and matrices, in both directions.
+
+from sage.matrix.matrix_space import MatrixSpace
+from sage.rings.finite_rings.finite_field_constructor import GF
+
+from sage_ffmat._native import coefficients as _coefficients
+
+cdef Index CONVERTERS_KEPT = 256
+cdef dict _field_converters = {}
+
+
+cdef list _digits_of(const CVector& elements):
+    """Return a tuple of digits for each element."""
+    cdef const CField* field = &elements.field()
+    cdef Index i, j, degree = field.degree()
+    cdef vector[Word] digits
+    digits.resize(degree)
+    cdef list result = []
+    for i in range(elements.size()):
+        field.unpack(digits.data(), (<CVector*> &elements).data() + i * field.words(), 1)
+        result.append(tuple([digits[j] for j in range(degree)]))
+    return result
+
+
+cdef class FieldConverter:
+    """A finite field of Sage and its counterpart in the core. Use ``field_converter``."""
+
+    cdef readonly object constants
+    cdef const CField* field
+    cdef object _element
+
+    def __init__(self, constants):
+        p = constants.characteristic()
+        if p >= 2**63:
+            raise NotImplementedError(f"the characteristic must be below 2^63, but it is {p}")
+        self.constants = constants
+        self.field = get_field(p, _coefficients.modulus(constants))
+        self._element = _coefficients.element_maker(constants)
+
+    cdef CScalar scalar_from_sage(self, c) except *:
+        cdef vector[Word] digits = _coefficients.digits(self.constants(c), self.field.degree())
+        return (<CField*> self.field).from_digits(digits)
+
+    cdef scalar_to_sage(self, const CScalar& c):
+        return self._element(tuple((<CScalar*> &c).digits()))
+
+    cdef CVector vector_from_sage(self, elements) except *:
+        """Convert any sequence of elements."""
+        cdef Index degree = self.field.degree()
+        cdef list all_digits = []
+        for c in elements:
+            PyErr_CheckSignals()
+            all_digits += _coefficients.digits(self.constants(c), degree)
+        cdef vector[Word] digits = all_digits
+        cdef CVector result = CVector(self.field[0], digits.size() // degree)
+        self.field.pack(result.data(), digits.data(), result.size())
+        return result
+
+    cdef list vector_to_sage(self, const CVector& elements):
+        """Return a list of elements."""
+        return [self._element(digits) for digits in _digits_of(elements)]
+
+    cdef CMatrix matrix_from_sage(self, m) except *:
+        cdef CVector entries = self.vector_from_sage(m.list())
+        return CMatrix(<Index> m.nrows(), <Index> m.ncols(), entries)
+
+    cdef matrix_to_sage(self, const CMatrix& m):
+        space = _coefficients.matrix_space(self.constants, m.rows(), m.cols())
+        return space(self.vector_to_sage(m.entries()))
+
+
+cdef _cached(dict converters, kind, ring):
+    """Return ``kind(ring)``. Rings count by identity: equal ones can differ in their elements."""
+    found = converters.get(id(ring))
+    if found is None:
+        if <Index> len(converters) >= CONVERTERS_KEPT:
+            converters.clear()
+        found = converters[id(ring)] = kind(ring)
+    return found
+
+
+cpdef FieldConverter field_converter(constants):
+    return _cached(_field_converters, FieldConverter, constants)
+
+
+cdef FieldConverter _converter_of_new_field(const CField* field, name):
+    """Make a field of Sage for one that the core has chosen."""
+    modulus = GF(field.characteristic())["x"]((<CField*> field).modulus())
+    order = modulus.base_ring().order() ** modulus.degree()
+    return field_converter(GF(order, name, modulus=modulus, check_irreducible=False))

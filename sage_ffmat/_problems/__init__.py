@@ -1,0 +1,1 @@
+"""Matrices in, plain answers out. Groups ask through :mod:`.questions`."""

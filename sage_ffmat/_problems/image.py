@@ -1,0 +1,33 @@
+"""What a group needs to know of a homomorphism onto a matrix group over a finite field."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+
+from sage_ffmat._rings.encoding import Data
+from sage_ffmat._sage.compat import SageMatrix
+
+
+class Image(ABC):
+    """The image of a problem. ``values`` are those of its matrices; ``is_faithful`` is a proof."""
+
+    def __init__(self, values: Sequence[SageMatrix], is_faithful: bool) -> None:
+        self.values = list(values)
+        self.is_faithful = is_faithful
+
+    @abstractmethod
+    def value(self, m: SageMatrix) -> SageMatrix:
+        """The image of a member of the group."""
+
+    @abstractmethod
+    def preimage(self, value: SageMatrix) -> SageMatrix:
+        """The member with this value, where the image is faithful and contains the value."""
+
+    @abstractmethod
+    def definition(self) -> str:
+        """The lines that a morphism prints after "Defn:"."""
+
+    @abstractmethod
+    def encode(self) -> tuple[Data, Data]:
+        """The finite field and the map into it, as plain data. Equal data mean equal maps."""

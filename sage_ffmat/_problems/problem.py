@@ -1,0 +1,78 @@
+r"""
+The question that is put to the core: a list of matrices, and what is known about their group.
+
+EXAMPLES::
+
+    sage: from sage_ffmat._problems.problem import Problem
+    sage: from sage_ffmat._rings.models import rational_model
+    sage: K = GF(5)['x'].fraction_field(); x = K.gen()
+    sage: problem = Problem(rational_model(K), [matrix(K, [[0, x], [1/x, 0]])])
+    sage: problem.decision().is_finite
+    True
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import cached_property
+from typing import Any
+
+from sage.matrix.matrix_space import MatrixSpace
+
+from sage_ffmat._native.loader import core
+from sage_ffmat._rings.model import RationalModel
+from sage_ffmat._sage.compat import SageMatrix
+
+_SMALLEST_FOR_SCALARS = 4
+
+
+class Problem:
+    """Square matrices of one size over ``model.ring``. Only finished results are cached."""
+
+    def __init__(self, model: RationalModel, matrices: Sequence[SageMatrix]) -> None:
+        self.model = model
+        self.matrices = list(matrices)
+        self.order: Any = None  # set by order.group_order
+        self.has_units = False  # set by units.require_units, or where it is known
+        self._is_invertible = False
+        self._decision: Any = None
+
+    @cached_property
+    def flat(self) -> list[SageMatrix]:
+        """The matrices over the rational function field of the model."""
+        return [self.model.flatten(m) for m in self.matrices]
+
+    @cached_property
+    def generators(self) -> Any:
+        """The flat matrices, as the core reads them."""
+        return core.Generators(self.flat)
+
+    def check_invertible(self) -> None:
+        """Raise ``ValueError`` if a matrix is singular over the field of fractions."""
+        if self._is_invertible or self.has_units:
+            return
+        singular = core.first_singular(self.generators)
+        if singular is not None:
+            raise ValueError(f"each generator must be invertible: generator {singular} is singular")
+        self._is_invertible = True
+
+    def is_invertible(self) -> bool:
+        """Whether all matrices are invertible over the field of fractions."""
+        return self._is_invertible or core.first_singular(self.generators) is None
+
+    def decision(self) -> Any:
+        """Return a ``core.Triangulation`` if the group is finite, else a ``core.Witness``."""
+        if self._decision is None:
+            self.check_invertible()
+            self._decision = core.decide(self.generators, self._multiplications())
+        return self._decision
+
+    def _multiplications(self) -> list[SageMatrix]:
+        """The flat matrices of the basis of an extension but for 1; none for small input."""
+        n = self.matrices[0].nrows()
+        if self.model.degree == 1 or n < _SMALLEST_FOR_SCALARS:
+            return []
+        model = self.model.of_fractions
+        space = MatrixSpace(model.ring, 1)
+        units = MatrixSpace(model.field, model.degree).one().rows()
+        return [model.flatten(space(model.element(list(unit)))) for unit in units[1:]]

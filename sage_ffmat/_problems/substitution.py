@@ -1,0 +1,87 @@
+"""Substituting a point for the variables, and the search for a point where that is faithful."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+from sage_ffmat._native import coefficients, reports
+from sage_ffmat._native.loader import core
+from sage_ffmat._problems.image import Image
+from sage_ffmat._problems.points import admissible_points, point_of
+from sage_ffmat._problems.problem import Problem
+from sage_ffmat._rings import encoding
+from sage_ffmat._rings.encoding import Data
+from sage_ffmat._sage.compat import SageMatrix
+
+
+class Substitution(Image):
+    """The values at an admissible ``core.Point``. A ``core.Section`` proves them faithful."""
+
+    def __init__(
+        self, problem: Problem, point: Any, values: Sequence[SageMatrix], section: Any = None
+    ) -> None:
+        super().__init__(values, section is not None)
+        self._model, self._point, self._section = problem.model, point, section
+
+    def value(self, m: SageMatrix) -> SageMatrix:
+        return core.values_at(core.Generators([self._model.flatten(m)]), self._point)[0]
+
+    def preimage(self, value: SageMatrix) -> SageMatrix:
+        return self._model.unflatten(self._section.preimage(value))
+
+    def definition(self) -> str:
+        embedding, coordinates = self._point
+        constants, model = embedding.domain(), self._model
+        pairs = list(zip(model.polynomials.gens(), coordinates)) if model.has_variables else []
+        if constants.degree() > 1 and constants is not embedding.codomain():
+            pairs.append((constants.gen(), embedding(constants.gen())))
+        return "\n".join(f"{x} |--> {value}" for x, value in pairs)
+
+    def encode(self) -> tuple[Data, Data]:
+        """The point comes after the image of the generator of the constants."""
+        embedding, coordinates = self._point
+        field = embedding.codomain()
+        values = (embedding(embedding.domain().gen()), *coordinates)
+        return encoding.encode_ring(field), tuple(encoding.encode_element(field, c) for c in values)
+
+
+def substitution(problem: Problem, point: Any = None) -> Substitution:
+    """The image at a point, as the user writes it, or at one in a small field."""
+    if point is None:
+        return Substitution(problem, *next(admissible_points(problem)))
+    return _at(problem, point_of(problem.model, point), False)
+
+
+def faithful_substitution(problem: Problem) -> Substitution:
+    """The image of a finite group at the first point where it is proven faithful."""
+    points = admissible_points(problem)
+    while True:
+        point, values = next(points)
+        section = core.find_section(problem.decision(), point)
+        if reports.is_narrating():
+            verdict = "not proven" if section is None else "proven"
+            reports.narrate(f"Substitution of {point.coordinates} is {verdict} faithful.")
+        if section is not None:
+            return Substitution(problem, point, values, section)
+
+
+def decode(problem: Problem, ring: Data, values: Data, is_faithful: bool) -> Substitution:
+    """The inverse of :meth:`Substitution.encode`."""
+    field = encoding.decode_ring(ring)
+    image, *coordinates = (encoding.decode_element(field, c) for c in values)
+    embedding = coefficients.embedding(problem.model.constants, image)
+    return _at(problem, core.Point(embedding, tuple(coordinates)), is_faithful)
+
+
+def _at(problem: Problem, point: Any, is_faithful: bool) -> Substitution:
+    """The image at a ``core.Point``, with a new proof if the point was found faithful before."""
+    values = core.values_at(problem.generators, point)
+    if not is_faithful:
+        return Substitution(problem, point, values)
+    section = core.find_section(problem.decision(), point)
+    # The proof depends on the basis that the decision has found, and so on chance.
+    section = section or core.find_section(problem.decision(), point, by_conjugation=False)
+    if section is None:
+        raise ValueError("the substitution is not faithful on the enveloping algebra")
+    return Substitution(problem, point, values, section)

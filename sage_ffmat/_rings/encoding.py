@@ -1,0 +1,219 @@
+"""Rings, their elements and matrices as plain data, for pickles that outlive a version of Sage.
+
+The data are tuples, dictionaries, strings, integers, booleans and ``None``. What this module has
+once written it must always read: add to the format, and never change it.
+
+EXAMPLES::
+
+    sage: from sage_ffmat._rings.encoding import decode_matrix, decode_ring
+    sage: from sage_ffmat._rings.encoding import encode_matrix, encode_ring
+    sage: R.<x> = GF(5)[]
+    sage: decode_ring(encode_ring(R)) is R
+    True
+    sage: encode_matrix(matrix(R, [[3*x^2, 0]]))
+    (1, 2, ((((2,), 3),), ()))
+    sage: decode_matrix(R, _)
+    [3*x^2     0]
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+from sage.matrix.matrix_space import MatrixSpace
+from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.finite_rings.integer_mod_ring import IntegerModRing
+from sage.rings.function_field.constructor import FunctionField
+from sage.rings.integer import Integer
+from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.rings.polynomial.term_order import TermOrder
+
+from sage_ffmat._native import coefficients
+from sage_ffmat._sage import compat
+from sage_ffmat._sage.compat import Ring, RingElement, SageMatrix
+
+Data = Any
+Loader = TypeVar("Loader", bound=Callable[..., Any])
+
+
+def stored_in(module: str) -> Callable[[Loader], Loader]:
+    """Make pickles name a function in a module that never moves, and that must import it."""
+
+    def decorate(loader: Loader) -> Loader:
+        loader.__module__ = module
+        return loader
+
+    return decorate
+
+
+def require_version(version: int, newest: int, what: str) -> None:
+    """Refuse a pickle that a later release has written."""
+    if not 1 <= version <= newest:
+        raise ValueError(
+            f"this {what} was saved in format {version}, and this release of sage_ffmat reads "
+            f"formats up to {newest}: upgrade it"
+        )
+
+
+def encode_ring(ring: Ring) -> Data:
+    """A finite field or a supported ring."""
+    kind, below = compat.layer(ring)
+    if kind == compat.FINITE_FIELD:
+        modulus = tuple(int(c) for c in ring.modulus().list())
+        options = compat.finite_field_options(ring)
+        return kind, int(ring.characteristic()), modulus, ring.variable_name(), options
+    if kind == compat.RESIDUES:
+        return kind, int(ring.order())
+    if kind == compat.POLYNOMIALS:
+        return kind, encode_ring(below), ring.variable_names(), _polynomial_options(ring)
+    if kind in (compat.LAURENT, compat.FRACTIONS):
+        return kind, encode_ring(below)
+    if kind == compat.RATIONAL_FUNCTIONS:
+        return kind, encode_ring(ring.constant_base_field()), ring.variable_name()
+    if kind == compat.EXTENSION:
+        modulus = tuple(encode_element(below, c) for c in ring.polynomial().list())
+        return kind, encode_ring(below), ring.variable_name(), modulus
+    raise TypeError(f"cannot encode {ring}")
+
+
+def decode_ring(data: Data) -> Ring:
+    """The inverse of :func:`encode_ring`."""
+    kind, *parts = data
+    if kind == compat.FINITE_FIELD:
+        return _finite_field(*parts)
+    if kind == compat.RESIDUES:
+        return IntegerModRing(parts[0])
+    below = decode_ring(parts[0])
+    if kind == compat.POLYNOMIALS:
+        return _polynomial_ring(below, parts[1], **parts[2])
+    if kind == compat.LAURENT:
+        return _laurent_ring(below)
+    if kind == compat.FRACTIONS:
+        return below.fraction_field()
+    if kind == compat.RATIONAL_FUNCTIONS:
+        return FunctionField(below, parts[1])
+    if kind == compat.EXTENSION:
+        name, modulus = parts[1:]
+        return below.extension(below[name]([decode_element(below, c) for c in modulus]), name)
+    raise ValueError(f"unknown kind of ring {kind!r}: upgrade sage_ffmat")
+
+
+def encode_element(ring: Ring, e: RingElement) -> Data:
+    """An element of the ring. One of a finite field is the integer with its digits in base p."""
+    kind, below = compat.layer(ring)
+    if below is None:
+        p = int(ring.characteristic())
+        if p == ring.order():
+            return int(e)
+        return sum(int(c) * p**i for i, c in enumerate(e.polynomial().list()))
+    if kind in (compat.POLYNOMIALS, compat.LAURENT):
+        base, terms = ring.base_ring(), compat.terms(e)
+        return tuple((key, encode_element(base, terms[key])) for key in sorted(terms))
+    if kind == compat.FRACTIONS:
+        return encode_element(below, e.numerator()), encode_element(below, e.denominator())
+    if kind == compat.RATIONAL_FUNCTIONS:
+        return encode_element(below, e.element())
+    return tuple(encode_element(below, c) for c in e.list())
+
+
+def decode_element(ring: Ring, data: Data) -> RingElement:
+    """The inverse of :func:`encode_element`."""
+    kind, below = compat.layer(ring)
+    if below is None:
+        p = ring.characteristic()
+        if data < p:
+            return ring(data)
+        return ring(ring.polynomial_ring()(Integer(data).digits(p)))
+    if kind in (compat.POLYNOMIALS, compat.LAURENT):
+        base = ring.base_ring()
+        return compat.from_terms(ring, {key: decode_element(base, c) for key, c in data})
+    if kind == compat.FRACTIONS:
+        return compat.fraction(ring, *(decode_element(below, part) for part in data))
+    if kind == compat.RATIONAL_FUNCTIONS:
+        return ring(decode_element(below, data))
+    return ring(ring.polynomial_ring()([decode_element(below, c) for c in data]))
+
+
+def encode_matrix(m: SageMatrix) -> Data:
+    """The shape and the entries of a matrix, without its ring."""
+    ring = m.base_ring()
+    return int(m.nrows()), int(m.ncols()), tuple(encode_element(ring, e) for e in m.list())
+
+
+def decode_matrix(ring: Ring, data: Data) -> SageMatrix:
+    """The inverse of :func:`encode_matrix`, as a dense matrix."""
+    rows, columns, entries = data
+    space = coefficients.matrix_space if compat.layer(ring)[1] is None else MatrixSpace
+    return space(ring, rows, columns)([decode_element(ring, e) for e in entries])
+
+
+def _finite_field(p: int, modulus: tuple[int, ...], name: str, options: dict[str, Any]) -> Ring:
+    order, polynomial = Integer(p) ** (len(modulus) - 1), GF(p)["x"](list(modulus))
+    options = dict(options)
+    prefix = options.pop("prefix", None)
+    if prefix is not None:
+        # A field without a name of its own lies in Sage's lattice, if the moduli still agree.
+        field = compat.finite_field(order, prefix=prefix, **options)
+        if field.modulus() == polynomial:
+            return field
+    return compat.finite_field(order, name=name, modulus=polynomial, **options)
+
+
+def _polynomial_options(ring: Ring) -> dict[str, Any]:
+    options: dict[str, Any]
+    if compat.is_univariate(ring):
+        options = {"sparse": bool(ring.is_sparse())}
+    else:
+        options = {"order": _encode_order(ring.term_order())}
+    for name in compat.polynomial_implementations(ring):
+        try:
+            twin = _polynomial_ring(ring.base_ring(), ring.variable_names(), name, **options)
+        except (ValueError, NotImplementedError, TypeError):
+            continue
+        if twin is ring:
+            return {"implementation": name, **options}
+    return options
+
+
+def _polynomial_ring(
+    base: Ring,
+    names: tuple[str, ...],
+    implementation: str | None = None,
+    sparse: bool = False,
+    order: Data = None,
+) -> Ring:
+    options = {} if implementation is None else {"implementation": implementation}
+    if order is None:
+        return PolynomialRing(base, names[0], sparse=sparse, **options)
+    return PolynomialRing(base, len(names), names, order=_decode_order(order), **options)
+
+
+def _laurent_ring(polynomials: Ring) -> Ring:
+    base, names = polynomials.base_ring(), polynomials.variable_names()
+    options = dict(_polynomial_options(polynomials))
+    if options.get("implementation") is None:
+        options.pop("implementation", None)
+    if compat.is_univariate(polynomials):
+        return LaurentPolynomialRing(base, names[0], **options)
+    options["order"] = polynomials.term_order()
+    return LaurentPolynomialRing(base, len(names), names, **options)
+
+
+def _encode_order(order: Any) -> Data:
+    if order.is_block_order():
+        return "block", tuple(_encode_order(block) for block in order.blocks())
+    if order.name() == "matrix":
+        return "matrix", tuple(int(c) for c in order.matrix().list())
+    if order.is_weighted_degree_order():
+        return order.name(), tuple(int(w) for w in order.weights())
+    return order.name(), len(order)
+
+
+def _decode_order(data: Data) -> Any:
+    name, parameter = data
+    if name == "block":
+        first, *rest = (_decode_order(block) for block in parameter)
+        return sum(rest, first)
+    return TermOrder(parameter) if name == "matrix" else TermOrder(name, parameter)

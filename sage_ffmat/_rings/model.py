@@ -1,0 +1,131 @@
+"""What the package needs to know of a ring. :mod:`.models` has a class for each kind of ring."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from functools import cached_property
+from typing import Any
+
+from sage.matrix.matrix_space import MatrixSpace
+from sage.modules.free_module_element import vector
+
+from sage_ffmat._sage import compat
+from sage_ffmat._sage.compat import Ring, RingElement, SageMatrix, lowest_terms
+
+Coordinates = Sequence[RingElement]
+
+
+class RationalModel(ABC):
+    """A ring, with a basis of its field of fractions over the flat field. The basis starts with 1.
+
+    The attributes are ``ring``, ``fraction_field``, ``constants`` (k), ``polynomials``
+    (k[X1, ..., Xm]), ``field`` (F) and ``degree`` (l).
+    """
+
+    has_variables = True  # a finite field has none of its own
+
+    def __init__(self, ring: Ring, polynomials: Ring, degree: int) -> None:
+        self.ring = ring
+        self.fraction_field = ring.fraction_field()
+        self.constants = polynomials.base_ring()
+        self.polynomials = polynomials
+        self.field = polynomials.fraction_field()
+        self.degree = degree
+
+    @abstractmethod
+    def coordinates(self, e: RingElement) -> Coordinates:
+        """The l coordinates in F of an element of the ring."""
+
+    @abstractmethod
+    def element(self, coordinates: Coordinates) -> RingElement:
+        """The inverse of :meth:`coordinates`; ``ValueError`` for a fraction outside the ring."""
+
+    def space(self, n: int) -> Any:
+        """The space of the matrices of a group of degree n."""
+        return MatrixSpace(self.ring, n)
+
+    def flatten(self, m: SageMatrix) -> SageMatrix:
+        """The flat matrix: each entry is replaced by the matrix of multiplication by it."""
+        n, l = m.nrows(), self.degree
+        entries = m.list()
+        distinct = {id(e): e for e in entries}
+        blocks = {key: self._multiplication(e) for key, e in distinct.items()}
+        flat: list[RingElement] = []
+        for i in range(0, n * n, n):
+            row = [blocks[id(e)] for e in entries[i : i + n]]
+            flat.extend(f for a in range(l) for block in row for f in block[a])
+        return MatrixSpace(self.field, n * l)(flat, coerce=False)
+
+    def unflatten(self, m: SageMatrix) -> SageMatrix:
+        """The matrix over the ring with this flat matrix; ``ValueError`` if it needs fractions."""
+        l = self.degree
+        starts = range(0, m.nrows(), l)
+        entries = [
+            self.element([self.field(m[i + a, j]) for a in range(l)])
+            for i in starts
+            for j in starts
+        ]
+        return self.space(len(starts))(entries)
+
+    def lift(self, f: RingElement) -> RingElement:
+        """An element of F, as an element of the field of fractions of the ring."""
+        return self.of_fractions.element(self.scalar(f))
+
+    def lift_vector(self, v: Sequence[RingElement]) -> Any:
+        """The vector in E^n with these nl coordinates in F."""
+        l, flat = self.degree, [self.field(f) for f in v]
+        entries = [self.of_fractions.element(flat[i : i + l]) for i in range(0, len(flat), l)]
+        return vector(self.fraction_field, entries)
+
+    def scalar(self, f: RingElement) -> Coordinates:
+        """The coordinates of an element of F."""
+        return [self.field(f)] + [self.field.zero()] * (self.degree - 1)
+
+    def hash(self, m: SageMatrix) -> int:
+        """A hash that equal matrices share, which Sage's is not for fractions in several variables.
+
+        It is Sage's own wherever that is sound.
+        """
+        if self.polynomials.ngens() == 1 and self.degree > 1:
+            return hash(m)
+        entries = [
+            compat.fraction(self.field, *lowest_terms(f))
+            for e in m.list()
+            for f in self.coordinates(e)
+        ]
+        normal = MatrixSpace(self.field, m.nrows(), m.ncols() * self.degree)(entries, coerce=False)
+        normal.set_immutable()
+        return hash(normal)
+
+    @property
+    @abstractmethod
+    def of_fractions(self) -> RationalModel:
+        """The model of the field of fractions. It has the same flat field and basis."""
+
+    @cached_property
+    def _products(self) -> list[list[tuple[int, int, RingElement]]]:
+        """For each basis element, the entries that are not zero of the multiplication by it."""
+        basis = [self.element(row) for row in MatrixSpace(self.field, self.degree).one().rows()]
+        return [
+            [
+                (i, j, c)
+                for j, b in enumerate(basis)
+                for i, c in enumerate(self.coordinates(a * b))
+                if c
+            ]
+            for a in basis
+        ]
+
+    def _multiplication(self, e: RingElement) -> list[Coordinates]:
+        """The rows of the matrix of multiplication by an element."""
+        if self.degree == 1:
+            return [self.coordinates(e)]
+        zero = self.field.zero()
+        rows: list[Any] = [[zero] * self.degree for _ in range(self.degree)]
+        for f, product in zip(self.coordinates(e), self._products):
+            if f:
+                for i, j, c in product:
+                    term = f if c.is_one() else f * c
+                    rows[i][j] = term if rows[i][j] is zero else rows[i][j] + term
+        return rows

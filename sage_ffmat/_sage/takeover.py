@@ -1,0 +1,36 @@
+"""The takeover of Sage's function ``MatrixGroup``."""
+
+from __future__ import annotations
+
+import types
+from collections.abc import Callable
+from typing import Any
+
+from sage.groups.matrix_gps import finitely_generated
+
+
+def _original_constructor() -> Callable[..., Any]:
+    """A copy of Sage's ``MatrixGroup`` function as it was before any takeover."""
+    function = finitely_generated.MatrixGroup
+    if not hasattr(function, "_without_sage_ffmat"):
+        function._without_sage_ffmat = types.FunctionType(function.__code__, function.__globals__)
+    return function._without_sage_ffmat
+
+
+sage_matrix_group = _original_constructor()
+
+
+def take_over_constructor(ours: Callable[..., Any]) -> None:
+    """Make Sage's ``MatrixGroup`` call ours.
+
+    The function keeps its identity and gets a new body. So every name that is already bound to it
+    follows, in any module, and the pickles of other groups, which name it, still open without this
+    package.
+    """
+
+    # This body runs with the globals of Sage's module.
+    def MatrixGroup(*gens: Any, **kwds: Any) -> Any:
+        return globals()["_sage_ffmat_constructor"](*gens, **kwds)
+
+    finitely_generated._sage_ffmat_constructor = ours
+    finitely_generated.MatrixGroup.__code__ = MatrixGroup.__code__

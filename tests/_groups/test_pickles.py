@@ -1,0 +1,99 @@
+"""Saved groups and elements open in a new process, in later releases and on other Sages.
+
+The files in ``pickles/groups`` were written by the release and the Sage in their names. They are
+never rewritten: a new format adds new files.
+"""
+
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from cases import CASES
+from sage.misc.persist import dumps, load, loads, save
+
+from sage_ffmat import MatrixGroup, _pickling
+
+SAMPLES = Path(__file__).parent.parent / "pickles" / "groups"
+SAVED = [
+    "degree 1, not constant",
+    "a modulus that is not primitive",
+    "GF(2^20)",
+    "GF(3^12)",
+    "a 61-bit prime, infinite",
+    "polynomial ring, finite",
+    "sparse polynomials",
+    "Laurent ring in two variables",
+    "a tower of polynomial rings",
+    "two variables over GF(4)",
+    "a tower of extensions",
+]
+
+
+def sample():
+    """What each file holds: by name of a case, its group, an element and a subgroup."""
+    groups = {case.name: MatrixGroup(case.generators()) for case in CASES if case.name in SAVED}
+    return {
+        name: (group, group.gen(0) * group.gen(-1), group.subgroup([group.gen(0)]))
+        for name, group in groups.items()
+    }
+
+
+def morphisms():
+    """What each file of morphisms holds: a substitution, its image and an isomorphic copy."""
+    group = sample()["GF(2^20)"][0]
+    f = group.congruence_image(1)
+    return f, f.codomain(), group.isomorphic_copy().inverse()
+
+
+every_release = pytest.mark.parametrize("name", ["format1-sage9.5", "format1-passagemath10.8"])
+
+
+@every_release
+def test_saved_files_open(name):
+    loaded, fresh = load(str(SAMPLES / f"{name}.sobj")), sample()
+    assert loaded == fresh
+    for key, (group, element, subgroup) in loaded.items():
+        assert group.base_ring() is fresh[key][0].base_ring()
+        assert element.parent() is subgroup.ambient() is group
+        assert hash(element) == hash(fresh[key][1])
+        assert group.order() == next(case.order for case in CASES if case.name == key)
+
+
+@every_release
+def test_saved_morphisms_open(name):
+    f, image, back = load(str(SAMPLES / f"{name}-morphisms.sobj"))
+    group, element, _ = sample()["GF(2^20)"]
+    assert f.domain() == back.codomain() == group
+    assert f.codomain() == image == morphisms()[1] and image.order() == 2**20 - 1
+    assert back(back.inverse()(element)) == element
+
+
+def test_a_pickle_names_nothing_of_sage():
+    for objects in sample().values():
+        data = dumps(objects, compress=False)
+        assert b"sage." not in data
+        assert loads(data, compress=False) == objects
+
+
+def test_a_pickle_opens_in_a_process_that_has_not_imported_the_package(tmp_path):
+    save(sample()["a tower of extensions"], str(tmp_path / "saved"))
+    script = "import sys; from sage_environment import load; G, g, H = load(sys.argv[1])"
+    script += "; print(G.order(), g.order(), H.order())"
+    result = subprocess.run(
+        [sys.executable, "-c", script, str(tmp_path / "saved.sobj")],
+        env={**os.environ, "PYTHONPATH": os.pathsep.join(sys.path)},
+        capture_output=True,
+        text=True,
+        timeout=300,
+    )
+    assert result.stdout.split() == ["18", "2", "3"], result.stderr
+
+
+def test_a_later_format_is_refused():
+    for saved in sample()["GF(2^20)"]:
+        loader, (version, *data) = saved.__reduce__()
+        assert version == _pickling.FORMAT
+        with pytest.raises(ValueError, match="upgrade"):
+            loader(version + 1, *data)
