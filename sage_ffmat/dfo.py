@@ -38,6 +38,10 @@ from sage_ffmat._sage.compat import Ring, SageMatrix
 __all__ = ["basis_env_algebra", "is_isomorphism_env_algebras", "module_via_nullspace"]
 
 
+def __dir__() -> list[str]:
+    return __all__
+
+
 def basis_env_algebra(
     generators: Any, subfield: Ring = None
 ) -> tuple[list[SageMatrix], list[tuple[int, ...]]]:

@@ -4,6 +4,7 @@ from cases import fractions, function_field, laurent, polynomials
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.finite_rings.integer_mod_ring import Zmod
 from sage.rings.function_field.constructor import FunctionField
+from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
@@ -28,6 +29,8 @@ RINGS = {
     "NTL k[x]": polynomials(5, implementation="NTL"),
     "NTL k(x)": fractions(5, implementation="NTL"),
     "Zmod(5)[x]": lambda: Zmod(5)["x"],
+    "Givaro's k[x]": lambda: compat.finite_field(5, "givaro")["x"],
+    "over a residue field": lambda: ZZ.residue_field(ZZ(5))["x"].fraction_field(),
     "k[x] as multivariate": lambda: PolynomialRing(GF(5), 1, "x"),
     "k[x,y]": polynomials(5, "x,y"),
     "k(x,y)": fractions(5, "x,y"),

@@ -52,3 +52,5 @@ def test_the_lecture_runs(kernel):
     assert sum("image/png" in data for data in shown) == 2
     texts = [data["text/plain"] for data in shown]
     assert "(120, +Infinity)" in texts and "(25, [5, 5, 5, 5, 5])" in texts
+    printed = "".join(c["text"] for c in contents if c.get("name") == "stdout")
+    assert "Splitting into a submodule" in printed and "verbose 1" not in printed

@@ -13,7 +13,8 @@ from sage_ffmat._rings import encoding
 from sage_ffmat._rings.encoding import Data
 from sage_ffmat._rings.model import RationalModel
 from sage_ffmat._rings.models import rational_model
-from sage_ffmat._sage.compat import SageMatrix
+from sage_ffmat._sage.compat import SageMatrix, names_in
+from sage_ffmat._sage.letters import free_letter
 
 FORMAT = 1  # of pickles
 WIDTH = 79  # of printed lines
@@ -37,8 +38,9 @@ class Certificate(SageObject):
 
     def generators(self) -> tuple[SageMatrix, ...]:
         """
-        Return the matrices that the certificate speaks of. It calls them ``g0``, ``g1`` and so on.
+        Return the matrices that the certificate speaks of.
 
+        It calls them ``g0``, ``g1`` and so on, or by another letter if the ring uses that one.
         To trust a certificate from elsewhere, compare these with your own, then call ``verify``.
 
         EXAMPLES::
@@ -51,6 +53,15 @@ class Certificate(SageObject):
             )
         """
         return self._generators
+
+    def _letter(self, choices: str, is_indexed: bool = False) -> str:
+        """The first of some letters that the ring does not use."""
+        return free_letter(choices, names_in(self._model.ring), is_indexed)
+
+    @property
+    def _g(self) -> str:
+        """The letter of the generators."""
+        return self._letter("ghm", is_indexed=True)
 
     def is_finite(self) -> bool:
         """Return what the certificate claims."""

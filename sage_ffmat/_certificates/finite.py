@@ -13,6 +13,7 @@ from sage.rings.integer import Integer
 from sage_ffmat._certificates import verification
 from sage_ffmat._certificates.base import WIDTH, Certificate, frozen, latex_lines, paragraph
 from sage_ffmat._certificates.triangular_form import Blocks, TriangularForm, block_ring, express
+from sage_ffmat._native.reports import narrated
 from sage_ffmat._rings.encoding import Data
 from sage_ffmat._rings.flat_matrices import block_diagonal, degree
 from sage_ffmat._rings.model import RationalModel
@@ -69,6 +70,7 @@ class FiniteCertificate(Certificate, kind=True):
         """
         return True
 
+    @narrated
     def basis(self) -> SageMatrix:
         r"""
         Return the matrix `T` whose columns are the basis, over the group's field of fractions.
@@ -83,6 +85,7 @@ class FiniteCertificate(Certificate, kind=True):
         """
         return self._form.basis
 
+    @narrated
     def block_sizes(self) -> tuple[Integer, ...]:
         """
         Return the sizes of the diagonal blocks, from the top left. Blocks may be reducible.
@@ -97,6 +100,7 @@ class FiniteCertificate(Certificate, kind=True):
             return tuple(map(Integer, self._source.sizes))
         return tuple(Integer(block.nrows()) for block in self._form.blocks[0])
 
+    @narrated
     def blocks(self) -> Blocks:
         r"""
         Return, for each generator `g`, the tuple of the diagonal blocks of `T^{-1} g T`.
@@ -124,6 +128,7 @@ class FiniteCertificate(Certificate, kind=True):
             return self._flat_blocks
         return self._form.blocks
 
+    @narrated
     def verify(self) -> bool:
         r"""
         Return whether the certificate is right, by exact arithmetic in Sage alone.
@@ -153,12 +158,14 @@ class FiniteCertificate(Certificate, kind=True):
             )
         )
 
+    @narrated
     def plot(self) -> Any:
         r"""
         Return a picture of the degrees of the entries, before and after the change of basis.
 
         Each cell shows the largest degree, of a numerator or denominator, that any generator has
-        there. Zero entries are white, constant ones are pale, and the blocks have a red frame.
+        there; the generator of an extension counts as a variable. Zero entries are white, constant
+        ones are pale, and the blocks have a red frame.
         Where the entries above the blocks would take Sage long to compute, they are grey.
 
         EXAMPLES::
@@ -169,7 +176,13 @@ class FiniteCertificate(Certificate, kind=True):
         """
         from sage_ffmat._certificates.plots import plot_triangular_form
 
-        return plot_triangular_form(self._model, self._generators, self.blocks(), self.basis)
+        return plot_triangular_form(
+            self._model, self._generators, self.blocks(), self.basis, self._g, self._T
+        )
+
+    @property
+    def _T(self) -> str:
+        return self._letter("TPQ")
 
     @property
     def _is_converted(self) -> bool:
@@ -253,27 +266,32 @@ class FiniteCertificate(Certificate, kind=True):
         conjugates = [_cells(row, show) for row in blocks] if has_room else []
         return basis(show) if _fits(basis(str)) else None, conjugates
 
+    @narrated
     def _repr_(self) -> str:
         n, (basis, conjugates) = self._generators[0].nrows(), self._shown(str)
-        claim = f"The group is finite: in the basis of the columns of T, it is {self._claim()}."
+        T, g = self._T, self._g
+        claim = f"The group is finite: in the basis of the columns of {T}, it is {self._claim()}."
         lines = [paragraph(claim)]
-        pictures = [_labelled(f"T^-1 g{i} T", cells) for i, cells in enumerate(conjugates)]
+        pictures = [_labelled(f"{T}^-1 {g}{i} {T}", cells) for i, cells in enumerate(conjugates)]
         if basis is None:
             bound = self._basis_degree
-            lines.append(f"T = basis() is {n} x {n}, with entries of degree up to {bound}.")
+            lines.append(f"{T} = basis() is {n} x {n}, with entries of degree up to {bound}.")
         else:
-            pictures.insert(0, _labelled("T", basis))
+            pictures.insert(0, _labelled(T, basis))
         return "\n".join([*lines, _side_by_side(pictures)]).rstrip()
 
+    @narrated
     def _latex_(self) -> str:
         n, (basis, conjugates) = self._generators[0].nrows(), self._shown(lambda c: str(latex(c)))
-        size = rf"T\text{{ is }}{n} \times {n}\text{{, with entries of degree up to }}"
-        formulas = [rf"T^{{-1}} g_{{{i}}} T = {_array(c)}" for i, c in enumerate(conjugates)]
+        T, g = self._T, self._g
+        size = rf"{T}\text{{ is }}{n} \times {n}\text{{, with entries of degree up to }}"
+        formulas = [rf"{T}^{{-1}} {g}_{{{i}}} {T} = {_array(c)}" for i, c in enumerate(conjugates)]
         return latex_lines(
             [
-                r"\text{The group is finite: in the basis of the columns of }T\text{, it is}",
+                rf"\text{{The group is finite: in the basis of the columns of }}{T}"
+                r"\text{, it is}",
                 rf"\text{{{self._claim()}.}}",
-                f"{size}{self._basis_degree}." if basis is None else f"T = {_array(basis)}",
+                f"{size}{self._basis_degree}." if basis is None else f"{T} = {_array(basis)}",
                 *(r", \quad ".join(formulas[i : i + 2]) for i in range(0, len(formulas), 2)),
             ]
         )

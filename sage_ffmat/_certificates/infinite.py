@@ -21,6 +21,7 @@ from sage_ffmat._certificates.base import (
     paragraph,
 )
 from sage_ffmat._native.coefficients import matrix_space
+from sage_ffmat._native.reports import narrated
 from sage_ffmat._rings.encoding import (
     Data,
     decode_element,
@@ -38,6 +39,7 @@ Factor = Sequence[tuple[Any, RingElement]]
 # A certificate prints its characteristic polynomial within these bounds on the flat witness and
 # on the number of monomials that a coefficient can have.
 _SHOWN_SIZE, _SHOWN_MONOMIALS = 10, 1000
+_TITLE_WIDTH = 50
 
 
 class InfiniteCertificate(Certificate, kind=False):
@@ -103,6 +105,7 @@ class InfiniteCertificate(Certificate, kind=False):
         """
         return self._factors
 
+    @narrated
     def witness(self) -> SageMatrix:
         """
         Return the witness, as a matrix over the group's ring.
@@ -116,6 +119,7 @@ class InfiniteCertificate(Certificate, kind=False):
         """
         return frozen(self._model.unflatten(self._flat_witness))
 
+    @narrated
     def characteristic_polynomial(self) -> RingElement:
         r"""
         Return the characteristic polynomial of the witness.
@@ -137,6 +141,7 @@ class InfiniteCertificate(Certificate, kind=False):
             coefficients = [model.element([model.field(c)]) for c in flat]
         return PolynomialRing(model.ring, self._variable)(coefficients)
 
+    @narrated
     def verify(self) -> bool:
         r"""
         Return whether the certificate is right, by exact arithmetic in Sage alone.
@@ -165,6 +170,7 @@ class InfiniteCertificate(Certificate, kind=False):
             model, [model.flatten(g) for g in self._generators]
         )
 
+    @narrated
     def plot(self, powers: int | None = None) -> Any:
         r"""
         Return a picture of how the degree of `w^n` grows with `n`, for the witness `w`.
@@ -188,7 +194,10 @@ class InfiniteCertificate(Certificate, kind=False):
 
         if powers is not None and index(powers) < 1:
             raise ValueError(f"powers must be at least 1, not {powers}")
-        return plot_growth(self._model, self._flat_size, self._apply, powers)
+        formula = self._formula(False)
+        what = formula if formula and len(formula) <= _TITLE_WIDTH else self._outline()
+        letters = self._w, self._letter("nmj"), self._letter("vVY")
+        return plot_growth(self._model, self._flat_size, self._apply, powers, what, letters)
 
     @property
     def _flat_size(self) -> int:
@@ -271,14 +280,13 @@ class InfiniteCertificate(Certificate, kind=False):
             [[decode_element(field, a) for a in point] for point in points],
         )
 
-    @cached_property
+    @property
     def _variable(self) -> str:
-        taken, ring = {self._model.constants.variable_name()}, self._model.ring
-        while ring is not None:
-            taken.update(ring.variable_names())
-            ring = compat.layer(ring)[1]
-        names = ["t", "s", "u", *(f"t{i}" for i in range(len(taken)))]
-        return next(name for name in names if name not in taken)
+        return self._letter("tsu")
+
+    @property
+    def _w(self) -> str:
+        return self._letter("wWZ")
 
     def _short_polynomial(self) -> RingElement | None:
         """The characteristic polynomial, if it is quick to compute and fits in a line."""
@@ -299,7 +307,7 @@ class InfiniteCertificate(Certificate, kind=False):
         def term(i: int | None, c: RingElement) -> str:
             if i is None:
                 return str(show(c))
-            name = f"g_{{{i}}}" if as_latex else f"g{i}"
+            name = f"{self._g}_{{{i}}}" if as_latex else f"{self._g}{i}"
             scale = f"({show(c)})" if "+" in str(c) else show(c)
             return name if c.is_one() else f"{scale}{times}{name}"
 
@@ -323,11 +331,12 @@ class InfiniteCertificate(Certificate, kind=False):
             return "a linear combination of the generators"
         return f"a product of {count} linear combinations of the generators"
 
+    @narrated
     def _repr_(self) -> str:
         polynomial = self._short_polynomial()
         lines = [
             "The group is infinite: the characteristic polynomial of",
-            paragraph(f"w = {self._formula(False) or self._outline()}", indent=4),
+            paragraph(f"{self._w} = {self._formula(False) or self._outline()}", indent=4),
             "is not constant, as it would be in a finite group.",
         ]
         if polynomial is None:
@@ -337,17 +346,18 @@ class InfiniteCertificate(Certificate, kind=False):
             lines.append(paragraph(str(polynomial), indent=4))
         return "\n".join(lines)
 
+    @narrated
     def _latex_(self) -> str:
         polynomial = self._short_polynomial()
         formula = self._formula(True) or rf"\text{{{self._outline()}}}"
         return latex_lines(
             [
                 r"\text{The group is infinite: the characteristic polynomial of}",
-                rf"\quad w = {formula}",
+                rf"\quad {self._w} = {formula}",
                 r"\text{is not constant, as it would be in a finite group.}",
                 rf"\text{{It takes different values at two points over }}{self._field_name(True)}."
                 if polynomial is None
-                else rf"\quad \chi_w = {latex(polynomial)}",
+                else rf"\quad \chi_{self._w} = {latex(polynomial)}",
             ]
         )
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from itertools import accumulate, count
 from typing import Any
 
@@ -19,6 +19,7 @@ from sage.plot.text import text
 from sage_ffmat._certificates.triangular_form import Blocks
 from sage_ffmat._rings.flat_matrices import degree, nonzero_entries, parts
 from sage_ffmat._rings.model import RationalModel
+from sage_ffmat._sage import compat
 from sage_ffmat._sage.compat import RingElement, SageMatrix
 
 # Roughly how many operations on coefficients a picture may cost Sage.
@@ -31,9 +32,11 @@ def plot_triangular_form(
     matrices: Iterable[SageMatrix],
     diagonals: Blocks,
     basis: Callable[[], SageMatrix],
+    g: str,
+    T: str,
 ) -> Any:
-    """The degrees of the generators' entries, beside those in the certificate's basis."""
-    generators = [model.flatten(g) for g in matrices]
+    """The degrees of the generators' entries, beside those in the basis. g and T are letters."""
+    generators = [model.flatten(m) for m in matrices]
     ends = list(accumulate(int(block.nrows()) for block in diagonals[0]))
     spans, n = list(zip([0, *ends], ends)), ends[-1]
     before = _degrees(model, generators)
@@ -58,10 +61,10 @@ def plot_triangular_form(
     )
     if n <= 12:
         for (i, j), d in np.ndenumerate(cells):
-            if d >= 0:
+            if d > 0:
                 colour = "white" if d > 0.55 * top else "black"
                 picture += text(str(d), (j, i), color=colour, fontsize=min(14, 100 // n))
-    for left, title in [(0, "degrees in $g$"), (offset, "degrees in $T^{-1} g T$")]:
+    for left, title in [(0, f"the generators ${g}$"), (offset, f"${T}^{{-1}} {g} {T}$")]:
         picture += line2d(_corners(left, left + n, 0, n), color="gray", thickness=0.7)
         picture += text(title, (left + (n - 1) / 2, -0.5 - n / 16), color="black", fontsize=11)
     for start, end in spans:
@@ -69,20 +72,34 @@ def plot_triangular_form(
             picture += polygon2d(_corners(offset + end, offset + n, start, end), color="lightgray")
         frame = _corners(offset + start, offset + end, start, end)
         picture += line2d(frame, color="red", thickness=1.5, zorder=5)
-    key = "white: zero     pale: constant     red frames: the diagonal blocks"
+    key = "white: always zero     pale: constant     red frames: the diagonal blocks"
     if above is None and len(spans) > 1:
         key += "     grey: not computed"
     picture += text(key, ((offset + n - 1) / 2, n - 0.5 + n / 16), color="dimgray", fontsize=8)
-    side, top_margin = 0.5 + n / 40, 0.5 + n / 8
-    picture.set_axes_range(-side, offset + n - 1 + side, -top_margin, n - 1 + top_margin)
+    middle = (offset + n - 1) / 2
+    heading = f"A finite group: in the basis ${T}$ its diagonal blocks are constant"
+    picture += text(heading, (middle, -0.5 - n / 3.6), color="black", fontsize=12)
+    note = "Each cell shows the largest degree that any generator has there."
+    picture += text(note, (middle, -0.5 - n / 5.5), color="dimgray", fontsize=9)
+    side, top_margin, bottom_margin = 0.5 + n / 40, 0.5 + n / 3, 0.5 + n / 8
+    picture.set_axes_range(-side, offset + n - 1 + side, -top_margin, n - 1 + bottom_margin)
     picture.axes(False)
     return picture
 
 
 def plot_growth(
-    model: RationalModel, size: int, apply: Callable[[SageMatrix], SageMatrix], powers: int | None
+    model: RationalModel,
+    size: int,
+    apply: Callable[[SageMatrix], SageMatrix],
+    powers: int | None,
+    what: str,
+    letters: tuple[str, str, str],
 ) -> Any:
-    """The degrees of the powers of a flat witness, which ``apply`` multiplies by."""
+    """The degrees of the powers of a flat witness, which ``apply`` multiplies by.
+
+    ``what`` says what the witness is. The letters are for it, the exponent and a vector.
+    """
+    w, n, v = letters
     is_whole = size <= 8
     if is_whole:
         columns = matrix(model.field, size, size, 1)
@@ -101,6 +118,7 @@ def plot_growth(
         if power == (powers or 12) or (powers is None and power >= 3 and spent > _BUDGET / 10):
             break
         columns = apply(columns)
+    vector = "" if is_whole else f"\n${v}$ is a fixed random vector"
     return line2d(
         degrees,
         marker="o",
@@ -109,7 +127,8 @@ def plot_growth(
         frame=True,
         axes=False,
         gridlines=True,
-        axes_labels=["$n$", "degree of $w^n$" if is_whole else "degree of $w^n v$"],
+        axes_labels=[f"${n}$", f"largest degree in ${w}^{n}{'' if is_whole else v}$"],
+        title=f"An infinite group: the powers of the witness ${w}$ grow\n${w}$ = {what}{vector}",
         axes_labels_size=1.2,
     )
 
@@ -120,16 +139,39 @@ def _corners(left: int, right: int, top: int, bottom: int) -> list[tuple[float, 
     return [(x - 0.5, y - 0.5) for x, y in path]
 
 
-def _degrees(model: RationalModel, flat: Iterable[SageMatrix]) -> Any:
-    """For each position, the largest degree of the coordinates of an entry, and -1 for zero."""
-    l, result = model.degree, None
+def _degrees(model: RationalModel, flat: Sequence[SageMatrix]) -> Any:
+    """For each position, the largest degree of an entry; 0 for constants, and -1 for zero."""
+    l, monomials = model.degree, _basis_degrees(model)
+    result = np.full((flat[0].nrows() // l,) * 2, -1)
     for m in flat:
-        if result is None:
-            result = np.full((m.nrows() // l,) * 2, -1)
+        written = np.full_like(result, -1)
         for (i, j), f in nonzero_entries(m):
             if j % l == 0:
-                result[i // l, j // l] = max(result[i // l, j // l], degree(f))
+                cell = i // l, j // l
+                written[cell] = max(written[cell], degree(f) + monomials[i % l])
+        for i, j in np.argwhere((written > 0) & (result <= 0)).tolist() if l > 1 else ():
+            if _is_constant(m[i * l : (i + 1) * l, j * l : (j + 1) * l]):
+                written[i, j] = 0
+        result = np.maximum(result, written)
     return result
+
+
+def _basis_degrees(model: RationalModel) -> list[int]:
+    """The total degrees of the model's basis, as monomials in the generators of the extensions."""
+    degrees, ring = [0], model.ring
+    while ring is not None:
+        kind, below = compat.layer(ring)
+        if kind == compat.EXTENSION:
+            degrees = [d + e for d in degrees for e in range(ring.polynomial().degree())]
+        ring = below
+    return degrees
+
+
+def _is_constant(multiplication: SageMatrix) -> bool:
+    """Whether an element of an extension is algebraic over the constants."""
+    return degree(multiplication.trace()) <= 0 and all(
+        degree(c) <= 0 for c in multiplication.charpoly(algorithm="df")
+    )
 
 
 def _degrees_in_basis(
@@ -145,7 +187,7 @@ def _degrees_in_basis(
     if size**2 * sum(map(_weight, basis.list())) > _BUDGET:
         return None
     inverse = ~basis
-    return _degrees(model, (inverse * g * basis for g in generators))
+    return _degrees(model, [inverse * g * basis for g in generators])
 
 
 def _weight(f: RingElement) -> int:

@@ -17,6 +17,7 @@ from sage.structure.element import parent
 
 from sage_ffmat._groups import enumeration
 from sage_ffmat._groups.element import MatrixGroupElement_ffmat
+from sage_ffmat._native.reports import narrated
 from sage_ffmat._problems import questions
 from sage_ffmat._problems.arithmetic import Arithmetic
 from sage_ffmat._problems.problem import Problem
@@ -60,6 +61,7 @@ class GroupBase(FinitelyGeneratedMatrixGroup_generic):
         degree = Integer(matrices[0].nrows())
         super().__init__(degree, model.ring, tuple(matrices), category=category or _GROUPS)
 
+    @narrated
     def is_finite(self, algorithm: str | None = None) -> bool:
         r"""Return whether the group is finite. The answer is proven.
 
@@ -82,6 +84,7 @@ class GroupBase(FinitelyGeneratedMatrixGroup_generic):
             return self._finite
         return self._learn(questions.is_finite(self._problem, algorithm))
 
+    @narrated
     def order(self, algorithm: str | None = None, proof: bool | None = True) -> Any:
         r"""Return the number of elements, or ``+Infinity``.
 
@@ -281,6 +284,7 @@ class GroupBase(FinitelyGeneratedMatrixGroup_generic):
         except NotImplementedError:  # the order is out of reach
             return False
 
+    @narrated
     def _require_invertible(self) -> None:
         questions.require_units(self._unchecked_problem)
 
@@ -344,6 +348,7 @@ class GroupBase(FinitelyGeneratedMatrixGroup_generic):
         known = not check or self._has_subgroup(parent(x))
         return self._wrap(m) if known or self._is_member(m) else None
 
+    @narrated
     def _is_member(self, m: SageMatrix) -> bool:
         """For an immutable matrix in the matrix space; ``NotImplementedError`` if unproven."""
         problem = self._problem

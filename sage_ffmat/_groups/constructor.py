@@ -12,20 +12,24 @@ from sage.structure.element import Element, Vector, get_coercion_model, parent
 
 from sage_ffmat._groups.group import MatrixGroup_ffmat
 from sage_ffmat._native.loader import core
-from sage_ffmat._problems import questions
-from sage_ffmat._problems.problem import Problem
+from sage_ffmat._native.reports import speaking_of
 from sage_ffmat._rings.model import RationalModel
-from sage_ffmat._rings.models import is_taken_over, rational_model
+from sage_ffmat._rings.models import is_supported, is_taken_over, rational_model
 from sage_ffmat._sage import compat
 from sage_ffmat._sage.compat import Ring, SageMatrix, as_matrix
 from sage_ffmat._sage.takeover import sage_matrix_group
+
+_SUPPORTED = (
+    "finite fields, and the polynomial rings, Laurent rings and function fields that are built "
+    "on them"
+)
 
 
 def MatrixGroup(*gens: Any, **kwds: Any) -> Any:
     r"""Return the group that some matrices generate.
 
-    This is Sage's constructor, with the same arguments. Over a ring that the package does not
-    support, Sage makes the group.
+    This is Sage's constructor, with the same arguments. Over a finite field, or a ring that the
+    package does not support, Sage makes the group.
 
     INPUT:
 
@@ -34,6 +38,8 @@ def MatrixGroup(*gens: Any, **kwds: Any) -> Any:
     - ``check`` -- (default: ``True``) whether to prove now that the generators are invertible.
       Otherwise that is done at the first use.
     - ``category`` -- (default: groups) the category of the group
+    - ``implementation`` -- ``"ffmat"`` asks for a group of this package also where Sage has a
+      working one of its own, as over a finite field. An unsupported ring is then an error.
 
     EXAMPLES::
 
@@ -48,6 +54,11 @@ def MatrixGroup(*gens: Any, **kwds: Any) -> Any:
         sage: G.order()
         6
 
+    Over a finite field, ask for it::
+
+        sage: MatrixGroup(SL(12, 101).gens(), implementation="ffmat").order() == SL(12, 101).order()
+        True
+
     A generator needs an inverse over the ring itself::
 
         sage: sage_ffmat.MatrixGroup([[x, 0, 0, 1]])
@@ -60,21 +71,36 @@ def MatrixGroup(*gens: Any, **kwds: Any) -> Any:
     options = dict(kwds)
     if ours and isinstance(ours[-1], dict):  # the form in which Sage's pickles give options
         options.update(ours.pop())
-    generators = [_read(g) for g in _listed(ours)]
+    implementation = options.get("implementation")
+    generators = [_read(g) for g in _listed(ours, implementation == "ffmat")]
     ring = _common_ring(generators)
-    model = rational_model(ring) if is_taken_over(ring) else None
-    if model is None:
+    if implementation != "ffmat" and not is_taken_over(ring):
         return sage_matrix_group(*theirs, **kwds)
-    for name in options.keys() - {"check", "category"}:
-        raise TypeError(f"MatrixGroup() has no option {name!r}; it has 'check' and 'category'")
-    group = MatrixGroup_ffmat(model, _matrices(model, generators), options.get("category"))
-    if options.get("check", True):
-        group._require_invertible()
+    for name in options.keys() - {"check", "category", "implementation"}:
+        raise TypeError(
+            f"MatrixGroup() has no option {name!r}; it has 'check', 'category' and 'implementation'"
+        )
+    if implementation not in (None, "ffmat"):
+        raise ValueError(f"unknown implementation {implementation!r}: use None or 'ffmat'")
+    model = _model_of(ring)
+    try:
+        group = MatrixGroup_ffmat(model, _matrices(model, generators), options.get("category"))
+        if options.get("check", True):
+            group._require_invertible()
+    except ValueError as error:
+        if len(generators) > 1 and all(_is_row(g, len(generators)) for g in generators):
+            raise ValueError(
+                f"{error}. If these lists are the rows of one matrix, put one more pair of "
+                "brackets around them, as in MatrixGroup([[[1, x], [0, 1]]])"
+            ) from None
+        raise
     return group
 
 
 def multiplicative_order(M: Any) -> Any:
     r"""Return the order of an invertible matrix over a supported ring, or ``+Infinity``.
+
+    Anything else is asked for its own order, as by Sage's function of this name.
 
     EXAMPLES::
 
@@ -84,24 +110,32 @@ def multiplicative_order(M: Any) -> Any:
         7
         sage: sage_ffmat.multiplicative_order(matrix([[0, 1], [1, x]]))
         +Infinity
+        sage: sage_ffmat.multiplicative_order(Mod(2, 5))
+        4
     """
-    return questions.order(problem_of(M))
+    m = as_matrix(M)
+    if m is not None and is_taken_over(m.base_ring()):
+        model = _model_of(m.base_ring())
+        return MatrixGroup_ffmat(model, _matrices(model, [m])).order()
+    if not hasattr(M, "multiplicative_order"):
+        raise TypeError(f"expected a matrix or an element of a group, not {type(M).__name__}")
+    return M.multiplicative_order()
 
 
-def problem_of(m: Any) -> Problem:
-    """The problem of one matrix or group element, which must be invertible over its ring."""
-    matrix = as_matrix(m)
-    if matrix is None:
-        raise TypeError(
-            f"expected a matrix or an element of a matrix group, not {type(m).__name__}"
-        )
-    model = rational_model(matrix.base_ring())
-    if model is None:
-        raise NotImplementedError(
-            "the matrix must be over a function field, or a ring of polynomials, with a finite "
-            f"field of constants, not over {matrix.base_ring()}"
-        )
-    return MatrixGroup_ffmat(model, _matrices(model, [matrix]))._problem
+def _model_of(ring: Ring | None) -> RationalModel:
+    if ring is None:
+        raise TypeError("give one or more matrices over a common ring")
+    if not is_supported(ring):
+        raise NotImplementedError(f"sage_ffmat supports {_SUPPORTED}, but not {ring}")
+    with speaking_of(ring):
+        model = rational_model(ring)
+    assert model is not None
+    return model
+
+
+def _is_row(generator: Any, length: int) -> bool:
+    is_list = isinstance(generator, list) and len(generator) == length
+    return is_list and not any(isinstance(entry, list) for entry in generator)
 
 
 def _twice(arguments: Any, depth: int = 2) -> tuple[list[Any], list[Any]]:
@@ -118,17 +152,15 @@ def _twice(arguments: Any, depth: int = 2) -> tuple[list[Any], list[Any]]:
     return ours, theirs
 
 
-def _listed(arguments: list[Any]) -> list[Any]:
+def _listed(arguments: list[Any], is_asked_for: bool) -> list[Any]:
     """The generators, which are the arguments or the members of the only argument."""
     if len(arguments) != 1:
         return arguments
     (only,) = arguments
     if isinstance(only, (list, tuple)):
         return list(only)
-    if isinstance(only, MatrixGroup_ffmat):
-        return list(only.gens())
     if compat.is_matrix_group(only):
-        return []
+        return list(only.gens()) if is_asked_for or isinstance(only, MatrixGroup_ffmat) else []
     if isinstance(only, Element) or not isinstance(only, Iterable):
         return arguments
     members = list(only)

@@ -24,6 +24,7 @@ from sage_ffmat._certificates.certificate import certificate_for
 from sage_ffmat._groups.congruence import CongruenceIsomorphism, CongruenceMorphism
 from sage_ffmat._groups.element import FORMAT
 from sage_ffmat._groups.structure import GroupStructure
+from sage_ffmat._native.reports import narrated
 from sage_ffmat._problems import questions
 from sage_ffmat._rings import encoding
 from sage_ffmat._rings.encoding import Data
@@ -35,8 +36,13 @@ from sage_ffmat._sage.compat import SageMatrix
 class MatrixGroup_ffmat(GroupStructure):
     """A matrix group over a function field, or a ring of polynomials. ``MatrixGroup`` makes it."""
 
+    @narrated
     def finiteness_certificate(self) -> Certificate:
         r"""Return the reason why the group is finite or infinite, which plain Sage can verify.
+
+        Print it, or call ``verify()`` or ``plot()`` on it. That of a finite group also has
+        ``basis()``, ``blocks()`` and ``block_sizes()``. That of an infinite group has
+        ``witness()``, ``factors()`` and ``characteristic_polynomial()``.
 
         EXAMPLES::
 
@@ -45,10 +51,17 @@ class MatrixGroup_ffmat(GroupStructure):
             sage: certificate = MatrixGroup([1, x, 0, 1], [1, 0, 1, 1]).finiteness_certificate()
             sage: certificate.is_finite(), certificate.verify()
             (False, True)
+            sage: certificate.characteristic_polynomial()  # random
+            t^2 + (4*x + 3)*t + 1
+            sage: certificate = MatrixGroup([1, x, 0, 1], [1, 0, 1/x, 1]).finiteness_certificate()
+            sage: certificate.basis()
+            [x 0]
+            [0 1]
         """
         self.is_finite()
         return certificate_for(self._problem)
 
+    @narrated
     def congruence_image(self, point: Any = None) -> CongruenceMorphism:
         r"""Return the morphism onto a matrix group over a finite field that substitutes a point.
 
@@ -67,6 +80,7 @@ class MatrixGroup_ffmat(GroupStructure):
         return CongruenceMorphism(self, questions.congruence_image(self._problem, point))
 
     @cached_method
+    @narrated
     def isomorphic_copy(self) -> CongruenceIsomorphism:
         r"""Return an isomorphism from this finite group onto a matrix group over a finite field.
 

@@ -14,6 +14,9 @@ from sage.matrix.matrix_space import MatrixSpace
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
 
+from sage_ffmat._sage.compat import names_in
+from sage_ffmat._sage.letters import free_letter
+
 Digits = tuple[int, ...]
 Terms = list[tuple[tuple[int, ...], Digits]]
 
@@ -92,11 +95,9 @@ def matrix_space(constants: Any, rows: int, cols: int) -> Any:
     return MatrixSpace(constants, rows, cols)
 
 
-def unused_name(polynomials: Any) -> str:
-    """Return a name for the generator of an extension of the constants."""
-    used = {*polynomials.variable_names(), *polynomials.base_ring().variable_names()}
-    names = ["b", "c", *(f"b{i}" for i in range(len(used)))]
-    return next(name for name in names if name not in used)
+def unused_name(ring: Any) -> str:
+    """Return a name for the generator of an extension of the ring's constants."""
+    return free_letter("bc", names_in(ring))
 
 
 def embedding(constants: Any, image: Any) -> Any:

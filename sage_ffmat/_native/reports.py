@@ -3,23 +3,79 @@
 from __future__ import annotations
 
 import inspect
+import re
 import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from importlib import import_module
 from time import monotonic
 from types import FrameType
+from typing import Any, TypeVar, cast
 
-from sage.misc.verbose import get_verbose
+from sage.misc.decorators import sage_wraps
+
+from sage_ffmat._sage.compat import Ring, names_in
+from sage_ffmat._sage.letters import free_letter
+
+Method = TypeVar("Method", bound=Callable[..., Any])
 
 _SILENT_SECONDS = 2.5
 _SECONDS_BETWEEN_LINES = 4.5
+_POINT = re.compile(r"(?:[\d*^+(), ]|\ba\b)+ in GF\(")
+
+verbose: Any = import_module("sage.misc.verbose")
+_taken: ContextVar[frozenset[str]] = ContextVar("taken", default=frozenset())
 
 
 def is_narrating() -> bool:
-    return bool(get_verbose() >= 1)
+    return bool(verbose.get_verbose() >= 1)
 
 
 def narrate(line: str) -> None:
     if is_narrating():
-        print(line, flush=True)
+        print(_with_free_letters(line, _taken.get()), flush=True)
+
+
+@contextmanager
+def speaking_of(ring: Ring) -> Iterator[None]:
+    """Narrate with letters that the ring does not use, and at level 1 without Sage's own steps."""
+    files = verbose.verbose_files
+    token = _taken.set(_taken.get() | names_in(ring))
+    try:
+        if verbose.get_verbose() == 1:
+            verbose.verbose_files = []
+        yield
+    finally:
+        verbose.verbose_files = files
+        _taken.reset(token)
+
+
+def narrated(method: Method) -> Method:
+    """Run a method under :func:`speaking_of`, for the ring of its object's ``_model``."""
+
+    @sage_wraps(method)
+    def wrapper(self: Any, *arguments: Any, **options: Any) -> Any:
+        if not is_narrating():
+            return method(self, *arguments, **options)
+        with speaking_of(self._model.ring):
+            return method(self, *arguments, **options)
+
+    return cast(Method, wrapper)
+
+
+def _with_free_letters(line: str, taken: frozenset[str]) -> str:
+    """The core writes a for the generator of a field, and S, A and E as the paper does."""
+    a = free_letter("abcz", taken)
+    line = _POINT.sub(lambda point: point[0].replace("a", a), line)
+    for letter, choices, is_indexed in [
+        ("S", "SGM", True),
+        ("A", "ABC", True),
+        ("E", "EDN", False),
+    ]:
+        pattern = rf"\b{letter}(?=\d)" if is_indexed else rf"\b{letter}\b"
+        line = re.sub(pattern, free_letter(choices, taken, is_indexed), line)
+    return line
 
 
 def is_interactive() -> bool:

@@ -25,7 +25,7 @@ _POINTS_PER_SMALL_FIELD = 3
 def admissible_points(problem: Problem) -> Iterator[tuple[Any, list[SageMatrix]]]:
     """Random admissible points in ever larger fields, each with the values of the generators."""
     model, degree = problem.model, 1
-    name = coefficients.unused_name(model.polynomials)
+    name = coefficients.unused_name(model.ring)
     while True:
         embedding = points.extension(model.constants, model.constants.order() ** degree, name)
         field, variables, found = embedding.codomain(), model.polynomials.gens(), 0

@@ -1,7 +1,7 @@
 """Rings, their elements and matrices as plain data, for pickles that outlive a version of Sage.
 
-The data are tuples, dictionaries, strings, integers, booleans and ``None``. What this module has
-once written it must always read: add to the format, and never change it.
+The data are tuples, dictionaries, strings, bytes, integers, booleans and ``None``. What this module
+has once written it must always read: add to the format, and never change it.
 
 EXAMPLES::
 
@@ -22,6 +22,7 @@ from collections.abc import Callable
 from typing import Any, TypeVar
 
 from sage.matrix.matrix_space import MatrixSpace
+from sage.misc.persist import dumps, loads
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.finite_rings.integer_mod_ring import IntegerModRing
 from sage.rings.function_field.constructor import FunctionField
@@ -36,6 +37,8 @@ from sage_ffmat._sage.compat import Ring, RingElement, SageMatrix
 
 Data = Any
 Loader = TypeVar("Loader", bound=Callable[..., Any])
+
+_SAGE_FIELD = "finite field of Sage"
 
 
 def stored_in(module: str) -> Callable[[Loader], Loader]:
@@ -63,7 +66,9 @@ def encode_ring(ring: Ring) -> Data:
     if kind == compat.FINITE_FIELD:
         modulus = tuple(int(c) for c in ring.modulus().list())
         options = compat.finite_field_options(ring)
-        return kind, int(ring.characteristic()), modulus, ring.variable_name(), options
+        plain = kind, int(ring.characteristic()), modulus, ring.variable_name(), options
+        # A residue field needs its ideal, of any ring. So Sage's own pickle of it goes along.
+        return plain if options else (_SAGE_FIELD, plain, dumps(ring))
     if kind == compat.RESIDUES:
         return kind, int(ring.order())
     if kind == compat.POLYNOMIALS:
@@ -86,6 +91,8 @@ def decode_ring(data: Data) -> Ring:
     if kind == compat.RESIDUES:
         return IntegerModRing(parts[0])
     below = decode_ring(parts[0])
+    if kind == _SAGE_FIELD:
+        return _field_from_sage(parts[1], below)
     if kind == compat.POLYNOMIALS:
         return _polynomial_ring(below, parts[1], **parts[2])
     if kind == compat.LAURENT:
@@ -125,7 +132,7 @@ def decode_element(ring: Ring, data: Data) -> RingElement:
         p = ring.characteristic()
         if data < p:
             return ring(data)
-        return ring(ring.polynomial_ring()(Integer(data).digits(p)))
+        return sum(ring(d) * ring.gen() ** i for i, d in enumerate(Integer(data).digits(p)) if d)
     if kind in (compat.POLYNOMIALS, compat.LAURENT):
         base = ring.base_ring()
         return compat.from_terms(ring, {key: decode_element(base, c) for key, c in data})
@@ -159,6 +166,15 @@ def _finite_field(p: int, modulus: tuple[int, ...], name: str, options: dict[str
         if field.modulus() == polynomial:
             return field
     return compat.finite_field(order, name=name, modulus=polynomial, **options)
+
+
+def _field_from_sage(pickle: bytes, twin: Ring) -> Ring:
+    """The field, or its twin from ``GF`` where this version of Sage cannot make it again."""
+    try:
+        field = loads(pickle)
+    except Exception:
+        return twin
+    return field if field.modulus().list() == twin.modulus().list() else twin
 
 
 def _polynomial_options(ring: Ring) -> dict[str, Any]:

@@ -257,11 +257,11 @@ def _flat_polynomials(constants: Ring, names: tuple[str, ...]) -> Ring:
 
 def _polynomial_model(ring: Ring, base: Ring) -> RationalModel:
     kind, names = compat.layer(base)[0], ring.variable_names()
-    if kind == compat.FINITE_FIELD:
+    if kind == compat.FINITE_FIELD and not compat.has_broken_fractions(ring):
         if compat.is_plain(ring):
             return _Flat(ring, ring)
         return _Polynomials(ring, _flat_polynomials(base, names), None)
-    if kind == compat.RESIDUES:
+    if kind in (compat.FINITE_FIELD, compat.RESIDUES):
         return _Polynomials(ring, _flat_polynomials(GF(base.order()), names), None)
     below = _model(base)
     names = below.polynomials.variable_names() + names

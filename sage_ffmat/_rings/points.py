@@ -33,7 +33,8 @@ def value(f: RingElement, embedding: Any, point: Sequence[RingElement]) -> RingE
     for exponents, c in terms(f).items():
         term = embedding(c)
         for a, e in zip(point, exponents):
-            term *= a**e
+            if e:
+                term *= a**e
         total += term
     return total
 
@@ -42,7 +43,9 @@ def matrix_value(m: SageMatrix, embedding: Any, point: Sequence[RingElement]) ->
     """The value of a flat matrix, or ``None`` if a denominator vanishes."""
     is_fraction, entries = m.base_ring().is_field(), []
     for f in m.list():
-        numerator, denominator = (f.numerator(), f.denominator()) if is_fraction else (f, f**0)
+        numerator, denominator = (
+            (f.numerator(), f.denominator()) if is_fraction else (f, f.parent().one())
+        )
         divisor = value(denominator, embedding, point)
         if not divisor:
             return None

@@ -25,7 +25,8 @@ from sage.rings.polynomial.laurent_polynomial_ring import (
     LaurentPolynomialRing_mpair,
     LaurentPolynomialRing_univariate,
 )
-from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
+from sage.rings.polynomial.multi_polynomial_libsingular import MPolynomialRing_libsingular
+from sage.rings.polynomial.multi_polynomial_ring import MPolynomialRing_polydict
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.structure.element import Element, Matrix
 
@@ -67,13 +68,15 @@ _FunctionFieldExtension = _first_of(
     "rings.function_field.function_field_polymod.FunctionField_polymod",
     "rings.function_field.function_field.FunctionField_polymod",
 )
+# Not their common base class: Boolean polynomials have it too, and form a quotient ring.
+_POLYNOMIAL_RINGS = (_UnivariateRing, MPolynomialRing_libsingular, MPolynomialRing_polydict)
 
 
 def layer(ring: Ring) -> tuple[str | None, Ring]:
     """The kind of the top layer of a ring and the ring below it; ``None`` where there is none."""
     if isinstance(ring, FractionField_generic):
         return FRACTIONS, ring.ring()
-    if isinstance(ring, (_UnivariateRing, MPolynomialRing_base)) and ring.ngens():
+    if isinstance(ring, _POLYNOMIAL_RINGS) and ring.ngens():
         return POLYNOMIALS, ring.base_ring()
     if isinstance(ring, FiniteField):
         return FINITE_FIELD, None
@@ -86,6 +89,14 @@ def layer(ring: Ring) -> tuple[str | None, Ring]:
     if isinstance(ring, IntegerModRing_generic) and ring.order().is_pseudoprime():
         return RESIDUES, None
     return None, None
+
+
+def names_in(ring: Ring) -> frozenset[str]:
+    """The names of the generators of a ring and of all rings below it."""
+    below = layer(ring)[1]
+    if below is None:
+        below = ring.base_ring()
+    return frozenset() if below is ring else names_in(below).union(ring.variable_names())
 
 
 def is_univariate(ring: Ring) -> bool:
@@ -104,6 +115,18 @@ def is_plain(ring: Ring) -> bool:
         return ring is PolynomialRing(constants, names[0])
     order = ring.term_order()
     return order.is_global() and ring is PolynomialRing(constants, names, order=order)
+
+
+def has_broken_fractions(ring: Ring) -> bool:
+    """Whether this is k[x] for Givaro's prime field k, whose fractions Sage 9.5 takes for FLINT's.
+
+    Their numerators end the process when they are divided.
+    """
+    constants = ring.base_ring()
+    is_odd_prime = constants.degree() == 1 and constants.order() > 2
+    return (
+        is_univariate(ring) and is_odd_prime and not isinstance(constants, IntegerModRing_generic)
+    )
 
 
 def terms(f: RingElement) -> dict[tuple[int, ...], RingElement]:

@@ -43,6 +43,10 @@ __all__ = [
 ]
 
 
+def __dir__() -> list[str]:
+    return __all__
+
+
 def paper_remark() -> MatrixGroup_ffmat:
     r"""
     Return the group of order 4 in Remark 3.6 of the paper of Detinko, Flannery and O'Brien.

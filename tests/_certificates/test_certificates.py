@@ -1,5 +1,6 @@
 """Certificates hold over the user's ring, print briefly, and fail to verify when altered."""
 
+import re
 from itertools import accumulate
 from pathlib import Path
 
@@ -12,6 +13,7 @@ from sage.misc.latex import latex
 from sage.misc.persist import dumps, load, loads
 from sage.misc.prandom import choice, randrange
 from sage.misc.randstate import set_random_seed
+from sage.misc.verbose import set_verbose
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.function_field.constructor import FunctionField
 from sage.rings.infinity import Infinity
@@ -318,6 +320,35 @@ def test_the_picture_of_a_finite_group_shows_the_degrees(tmp_path):
     assert [cells[0, 0], cells[0, 1], cells[1, 1], cells[0, -2], cells[1, -1]] == [0, 3, 0, 0, 0]
     assert cells[1, 0] != cells[1, 0]  # a zero entry is left blank
     picture.save(str(tmp_path / "finite.png"))
+
+
+@pytest.mark.parametrize(
+    ("equations", "entry", "expected"),
+    [(["y^2-x^3-1"], "y", 1), (["y^2-x", "z^2-y-1"], "x*y*z", 3), (["y^2-2*x^2"], "y/x", 0)],
+)
+def test_the_picture_tells_algebraic_functions_from_constants(equations, entry, expected):
+    picture = certificate_of(function_field(5, *equations)(), 2, f"E12({entry})").plot()
+    assert picture[0].xy_data_array[0, 1] == expected
+    assert "0" not in [getattr(part, "string", None) for part in picture]
+
+
+def test_certificates_and_narration_avoid_the_letters_of_the_ring(capsys):
+    ring = GF(4, "a")["T,w,t,g0,E,S1"]
+    x = ring.gen()
+    finite = MatrixGroup([1, x, 0, 1], [1, x + 1, 0, 1], [ring.base_ring().gen(), 0, 0, 1])
+    infinite = MatrixGroup([1, x, 0, 1], [1, 0, 1, 1])
+    assert "P^-1 h0 P" in repr(finite.finiteness_certificate())
+    assert "W = h" in repr(infinite.finiteness_certificate())
+    set_verbose(1)
+    try:
+        for group in (finite, infinite) * 5:
+            group.is_finite("dfo")
+            group.finiteness_certificate().verify()
+    finally:
+        set_verbose(0)
+    story = capsys.readouterr().out
+    assert "b + 1" in story and "the difference D" in story
+    assert not re.search(r"a \+ 1|a\)? in GF|\bE\b|\bS\d|verbose", story)
 
 
 def test_the_picture_of_a_witness_shows_growth():

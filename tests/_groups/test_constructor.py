@@ -6,6 +6,7 @@ import sys
 from pathlib import Path
 
 import pytest
+import sage_environment
 from cases import fractions, function_field, laurent, parse, polynomials
 from rings import RINGS, variable
 from sage.categories.groups import Groups
@@ -16,13 +17,16 @@ from sage.matrix.special import block_diagonal_matrix
 from sage.misc.persist import dumps
 from sage.modules.free_module_element import vector
 from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.finite_rings.integer_mod_ring import Zmod
 from sage.rings.infinity import Infinity
 from sage.rings.integer_ring import ZZ
+from sage.rings.power_series_ring import PowerSeriesRing
 from sage.rings.rational_field import QQ
 
 import sage_ffmat
 from sage_ffmat import MatrixGroup, multiplicative_order
 from sage_ffmat._groups.group import MatrixGroup_ffmat
+from sage_ffmat._sage import compat
 from sage_ffmat._sage.takeover import sage_matrix_group
 
 R = GF(5)["x"]
@@ -193,9 +197,48 @@ def test_order_of_one_matrix():
     with pytest.raises(TypeError, match="square"):
         multiplicative_order(matrix(R, 1, 2))
     with pytest.raises(TypeError, match="matrix"):
-        multiplicative_order(x)
-    with pytest.raises(NotImplementedError, match="Rational Field"):
-        multiplicative_order(matrix(QQ, 1, 1, 1))
+        multiplicative_order([1, x, 0, 1])
+
+
+def test_a_star_import_takes_nothing_from_the_user():
+    assert [n for n in sage_ffmat.__all__ if hasattr(sage_environment, n)] == [
+        "MatrixGroup",
+        "multiplicative_order",
+    ]
+    theirs = [Zmod(5)(2), GF(9).gen(), ZZ(-1), QQ(2), matrix(GF(5), [[1, 1], [0, 1]])]
+    assert [*map(multiplicative_order, theirs)] == [4, 8, 2, Infinity, 5]
+
+
+@pytest.mark.parametrize("module", [sage_ffmat.dfo, sage_ffmat.catalog])
+def test_a_public_module_shows_only_its_own_functions(module):
+    assert {getattr(module, name).__module__ for name in dir(module)} == {module.__name__}
+
+
+@pytest.mark.parametrize("n", [2, 3, 4])
+def test_the_rows_of_one_matrix_get_a_hint(n):
+    rows = [[x if j > i else int(i == j) for j in range(n)] for i in range(n)]
+    with pytest.raises(ValueError, match="one more pair of brackets"):
+        MatrixGroup(rows)
+    assert MatrixGroup([rows]).order() == 5
+
+
+@pytest.mark.parametrize("k", [GF(5), GF(4), GF(2**20), GF(2**61 - 1), Zmod(7)], ids=str)
+def test_our_group_over_a_finite_field_is_made_on_request(k):
+    generators = [matrix(k, 2, m) for m in ([0, 1, 1, 0], [0, -1, 1, -1])]
+    assert not isinstance(sage_name(generators), MatrixGroup_ffmat)
+    for given in (generators, sage_name(generators)):
+        group = sage_name(given, implementation="ffmat")
+        assert isinstance(group, MatrixGroup_ffmat) and group.base_ring() is k
+        assert group.order() == 6 and group.finiteness_certificate().verify()
+
+
+def test_a_request_for_our_group_fails_clearly():
+    with pytest.raises(NotImplementedError, match="supports finite fields"):
+        MatrixGroup([matrix(PowerSeriesRing(GF(5), "t"), 1, 1, 1)], implementation="ffmat")
+    with pytest.raises(ValueError, match="singular"):
+        MatrixGroup([matrix(GF(5), 2, 2)], implementation="ffmat")
+    with pytest.raises(ValueError, match="'gap'"):
+        MatrixGroup([U], implementation="gap")
 
 
 def test_a_name_bound_to_the_constructor_of_sage_makes_our_groups():
@@ -209,7 +252,10 @@ def outcome(constructor, arguments, **options):
         group = constructor(*arguments(), **options)
     except Exception as error:
         return type(error), str(error)
-    return type(group), repr(group), b"ffmat" in dumps(group, compress=False)
+    try:
+        return type(group), repr(group), b"ffmat" in dumps(group, compress=False)
+    except Exception as error:
+        return type(group), type(error)
 
 
 @pytest.mark.parametrize(
@@ -234,6 +280,36 @@ def test_other_rings_behave_as_before(arguments):
     before = outcome(sage_matrix_group, arguments, unknown=1)
     assert outcome(sage_name, arguments, unknown=1) == before
     assert before[-1] is not True
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        *("ZZ", "QQ", "GF(7)", "GF(8)", "Zmod(5)", "Zmod(12)", "RR", "RDF", "CC", "QQbar"),
+        *("Qp(5)", "Zp(5)['x']", "RR['x']", "CyclotomicField(5)", "GF(5).algebraic_closure()"),
+        "GF(5).algebraic_closure()['x']",
+        "BooleanPolynomialRing(2, 'p,q')",
+        "BooleanPolynomialRing(2, 'p,q')['x']",
+        "Zmod(6)['x']",
+        "PowerSeriesRing(GF(5), 'x')",
+        "PowerSeriesRing(GF(5), 'x,y')",
+        "LaurentSeriesRing(GF(5), 'x')['y']",
+        "PolynomialRing(GF(5), 0, 'x')",
+        "InfinitePolynomialRing(GF(5), 'x')",
+        "GF(5)['x,y'].quotient(GF(5)['x,y'].gen() ** 2)",
+        "FreeAlgebra(GF(5), 2, 'x,y')",
+        "MatrixSpace(GF(5), 2)['x']",
+        "OrePolynomialRing(GF(25), GF(25).frobenius_endomorphism(), 'x')",
+    ],
+)
+def test_a_ring_that_is_not_ours_behaves_as_before(text):
+    try:
+        ring = eval(text, dict(vars(sage_environment)))
+    except (ImportError, NameError):
+        pytest.skip("this Sage lacks the ring")
+    entries = [ring.one(), ring.an_element(), ring.zero(), ring.one()]
+    for arguments in (lambda: ([entries],), lambda: ([matrix(ring, 2, entries)],)):
+        assert outcome(sage_name, arguments) == outcome(sage_matrix_group, arguments)
 
 
 def test_an_unsupported_function_field_stays_undecided():
@@ -264,3 +340,11 @@ def test_doctests_of_sage_pass_as_they_do_without_the_package(tmp_path):
     without = summary()
     assert len(without[1]) > 10
     assert summary("--environment=with_ffmat") == without
+
+
+def test_fractions_that_sage_cannot_divide_do_not_end_it():
+    z = compat.finite_field(5, "givaro")["z"].fraction_field().gen()
+    group = MatrixGroup([1, z, 0, 1], [1, 0, 1 / z, 1])
+    assert group.order() == len(set(group)) == 120 and group.gen(0).matrix() ** 2 in group
+    assert group.finiteness_certificate().verify() and group.center().order() == 2
+    assert not MatrixGroup([1, z, 0, 1], [1, 0, 1 / (z + 1), 1]).is_finite()

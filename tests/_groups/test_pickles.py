@@ -12,6 +12,9 @@ from pathlib import Path
 import pytest
 from cases import CASES
 from sage.misc.persist import dumps, load, loads, save
+from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.integer_ring import ZZ
+from sage.rings.number_field.number_field import CyclotomicField
 
 from sage_ffmat import MatrixGroup, _pickling
 
@@ -97,3 +100,19 @@ def test_a_later_format_is_refused():
         assert version == _pickling.FORMAT
         with pytest.raises(ValueError, match="upgrade"):
             loader(version + 1, *data)
+
+
+@pytest.mark.parametrize(
+    "field",
+    [
+        lambda: ZZ.residue_field(ZZ(5)),
+        lambda: GF(3)["t"].residue_field(GF(3)["t"]([1, 0, 1]), "u"),
+        lambda: CyclotomicField(4).ideal(3).residue_field("u"),
+    ],
+)
+def test_a_residue_field_stays_what_it_is(field):
+    k = field()
+    ring = k["z"].fraction_field()
+    group = MatrixGroup([[1, ring.gen() + k.gen(), 0, 1]])
+    saved = group, group.gen(0), group.finiteness_certificate()
+    assert loads(dumps(saved)) == saved and loads(dumps(group)).base_ring() is ring
