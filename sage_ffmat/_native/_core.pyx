@@ -12,6 +12,7 @@ include "binding/converter.pxi"
 include "binding/generators.pxi"
 
 include "binding/arithmetic.pxi"
+include "binding/elements.pxi"
 include "binding/decide.pxi"
 include "binding/congruence.pxi"
 include "binding/dfo.pxi"

@@ -1,0 +1,44 @@
+// A matrix group over a finite field as a permutation group: its action on orbits of row vectors
+// that span the space. It costs a product of a vector and a matrix for each point and generator.
+#pragma once
+
+#include <unordered_map>
+#include <vector>
+
+#include "ffmat/field/matrix.hpp"
+
+namespace ffmat {
+
+// Distinct vectors, numbered in the order of their arrival.
+class Points {
+ public:
+  Index size() const { return vectors_.size(); }
+  const Vector& operator[](Index i) const { return vectors_[i]; }
+  std::optional<Index> find(const Vector& v) const;
+  Index find_or_add(Vector v);
+
+ private:
+  std::vector<Vector> vectors_;
+  std::unordered_multimap<Word, Index> by_hash_;
+};
+
+class PermutationAction {
+ public:
+  // Looks for short orbits. kUnsupported if it needs one of more than `limit` points.
+  PermutationAction(const std::vector<Matrix>& generators, Index limit, Random& random);
+
+  // Points that are a basis of the space, so that their images determine an element.
+  const std::vector<Index>& base() const { return base_; }
+  // The image of each point. kInvalid if the matrix does not permute them.
+  std::vector<Index> permutation(const Matrix& m) const;
+  Matrix element(const std::vector<Index>& images_of_base) const;
+
+ private:
+  Matrix rows_at(const std::vector<Index>& points) const;
+
+  Points points_;
+  std::vector<Index> base_;
+  Matrix from_base_;
+};
+
+}  // namespace ffmat
