@@ -54,6 +54,16 @@ def raw_terms(f: Any) -> tuple[bytes, bytes]:
     return all_exponents.tobytes(), all_digits.tobytes()
 
 
+def raw_sum(f: Any) -> tuple[bytes, bytes]:
+    """Return the same for the constant polynomial that is the sum of the coefficients."""
+    ring = f.parent()
+    constants = ring.base_ring()
+    has_tuples = isinstance(ring, MPolynomialRing_base)
+    total = sum(f.coefficients(), constants.zero()) if has_tuples else f(constants.one())
+    words = [0] * ring.ngens(), digits(total, int(constants.degree()))
+    return array("Q", words[0]).tobytes(), array("Q", words[1]).tobytes()
+
+
 def element_maker(constants: Any, ring: Any = None) -> Callable[[Digits], Any]:
     """Return the map from digits to the field, or to the constants of a ring over it.
 

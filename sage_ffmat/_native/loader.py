@@ -20,8 +20,8 @@ def _load() -> Any:
     # imports comes first too, so that the flags below apply to the extension alone.
     with suppress(ImportError):
         import_module("sage.rings.polynomial.multi_polynomial_libsingular")
-    for name in ("sage_ffmat._native.coefficients", "sage_ffmat._native.reports"):
-        import_module(name)
+    for name in ("coefficients", "layouts", "reports"):
+        import_module(f"sage_ffmat._native.{name}")
 
     flags = sys.getdlopenflags()
     sys.setdlopenflags(os.RTLD_NOW | os.RTLD_LOCAL | getattr(os, "RTLD_DEEPBIND", 0))

@@ -1,4 +1,4 @@
-"""The limits and the number of threads of the core."""
+"""The limits, the number of threads and the reader of the core."""
 
 from __future__ import annotations
 
@@ -15,6 +15,7 @@ def configure(
     orbit_length: int | None = None,
     kernel_dimension: int | None = None,
     memory: int | None = None,
+    read_in_place: bool | None = None,
 ) -> dict[str, int]:
     r"""
     Change the given settings for this process, and return all settings as they then are.
@@ -29,6 +30,8 @@ def configure(
     - ``kernel_dimension`` -- the largest `d` for which a unipotent kernel of order `p^d` is
       counted
     - ``memory`` -- the number of bytes that one table or transform may take
+    - ``read_in_place`` -- (initially ``True``) whether coefficients are read straight from the
+      memory of Sage's objects. ``False`` reads them through Sage's public methods, far more slowly.
 
     EXAMPLES::
 
@@ -60,8 +63,10 @@ def configure(
     }
     settings = core.get_settings()
     settings.update({name: _checked(name, n) for name, n in given.items() if n is not None})
+    if read_in_place not in (True, False, None):
+        raise TypeError(f"read_in_place must be True or False, not {read_in_place!r}")
     core.set_settings(settings)
-    return settings
+    return {**settings, "read_in_place": core.reads_in_place(read_in_place)}
 
 
 def _checked(name: str, value: int) -> int:

@@ -8,6 +8,7 @@ from sage.matrix.constructor import matrix
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.polynomial.term_order import TermOrder
+from seeds import seeds
 
 from sage_ffmat._native import coefficients as _coefficients
 from sage_ffmat._native import layouts as _layouts
@@ -48,7 +49,7 @@ RINGS = [
     ("5", {"names": "x,y,z", "order": "lex"}, Format.SINGULAR),
     ("5", {"names": "x,y,z,t", "order": "degrevlex(2),deglex(2)"}, Format.SINGULAR),
     ("4", {"names": [f"x{i}" for i in range(11)]}, Format.SINGULAR),
-    ("5", {"names": "x,y", "order": TermOrder("wdegrevlex", (1, 2))}, Format.UNKNOWN),
+    ("5", {"names": "x,y", "order": TermOrder("wdegrevlex", (1, 2))}, Format.SINGULAR),
     ("4", {"names": "x,y", "implementation": "generic"}, Format.UNKNOWN),
 ]
 
@@ -68,8 +69,9 @@ def random_polynomial(ring, rng, degree):
     return from_terms(ring, coefficients)
 
 
-def generators(matrices, native):
-    return core.Generators(matrices, core.Converter(matrices[0].base_ring(), native))
+@pytest.fixture(params=[True, False], ids=["in place", "through Python"])
+def reader(request, settings):
+    settings(read_in_place=request.param)
 
 
 def parts(f):
@@ -83,14 +85,13 @@ def test_the_layout_is_found(ring_and_format):
     assert layouts.fraction.type is type(ring.fraction_field().one())
 
 
-@pytest.mark.parametrize("native", [True, False])
-def test_polynomials_are_read(ring_and_format, native):
+def test_polynomials_are_read(ring_and_format, reader):
     ring, _ = ring_and_format
     rng = random.Random(1)
     f, g, h = (random_polynomial(ring, rng, degree) for degree in (2, 70, 600))
     entries = [f, g, ring.zero(), (f + h) - h, h, ring.one(), g - g, f, -ring.one()]
     m = matrix(ring, 3, 3, entries, sparse=False)
-    read = generators([m], native)
+    read = core.Generators([m])
     one = terms(ring.one())
     assert [parts(e) for e in read.matrix(0).list()] == [(terms(e), one) for e in entries]
     origin = (0,) * ring.ngens()
@@ -98,21 +99,84 @@ def test_polynomials_are_read(ring_and_format, native):
     assert read.support() == [divmod(i, 3) for i, e in enumerate(entries) if terms(e)]
 
 
-@pytest.mark.parametrize("native", [True, False])
 @pytest.mark.parametrize("field", ["2", "5", "p29", "4", "pari"])
 @pytest.mark.parametrize("names", ["x", "x,y"])
-def test_fractions_are_read(field, names, native):
+def test_fractions_are_read(field, names, reader):
     ring = PolynomialRing(FIELDS[field](), names)
     rng = random.Random(2)
     x, a = ring.gen(), ring.base_ring().gen()
     f, g = (x * random_polynomial(ring, rng, 4) + a for _ in range(2))
     m = matrix(ring.fraction_field(), [[f / g, 0, 1 / x], [g, a / f, f], [1, x / g, g / f]])
-    read = generators([m, m.transpose().sparse_matrix()], native)
+    read = core.Generators([m, m.transpose().sparse_matrix()])
     assert read.matrix(0, [1, 0]) == m[[1, 0], [1, 0]]
     assert (read.matrix(0), read.matrix(1)) == (m, m.transpose())
     assert read.matrix_at_origin(0) is None
     assert read.matrix_at_origin(1, [0, 1]).list() == [1, a, 0, 1]
     assert read.support() == list(product(range(3), repeat=2))
+
+
+def random_order(rng, m):
+    if m > 1 and rng.randrange(4) == 0:
+        first = rng.randrange(1, m)
+        return random_order(rng, first) + random_order(rng, m - first)
+    if rng.randrange(3) == 0:
+        return TermOrder(rng.choice(["lex", "invlex", "deglex", "degrevlex"]), m)
+    weights = [rng.choice([1, 1, 3, 2 ** rng.randrange(1, 31), 2**15, 2**16]) for _ in range(m)]
+    return TermOrder(rng.choice(["wdeglex", "wdegrevlex"]), weights)
+
+
+@pytest.mark.parametrize("number", seeds(25, 1000))
+def test_random_rings_orders_and_extreme_exponents(number, reader):
+    rng = random.Random(number)
+    k, m = FIELDS[rng.choice(["2", "5", "p29", "4", "pari"])](), rng.choice([1, 2, 2, 3, 5, 9])
+    ring = (
+        PolynomialRing(k, "x") if m == 1 else PolynomialRing(k, m, "x", order=random_order(rng, m))
+    )
+
+    def exponent():
+        return rng.choice([0, 0, 1, 2 ** rng.randrange(16), 2 ** rng.randrange(17) - 1]) % (
+            1024 if m == 1 else 2**16
+        )
+
+    entries = [
+        {tuple(exponent() for _ in range(m)): k.random_element() or k.one() for _ in range(i % 4)}
+        for i in range(9)
+    ]
+    read = core.Generators([matrix(ring, 3, 3, [from_terms(ring, e) for e in entries])]).matrix(0)
+    assert [terms(f.numerator()) for f in read.list()] == entries
+
+
+def test_a_misleading_layout_ends_in_the_slow_reader():
+    ring = PolynomialRing(GF(5), "u,v", order=TermOrder("wdeglex", (1, 32768)))
+    u, v = ring.gens()
+    right = core.converter_for(ring).layouts
+    # Some word holds the weighted degree, where u^32768 looks like v.
+    for word in range(3):
+        fields = ((word, 0, 2**15 - 1), (word, 15, 2**15 - 1))
+        wrong = right._replace(polynomial=right.polynomial._replace(exponents=fields))
+        m = matrix(ring, 2, [u, v, u**32768, 1])
+        assert core.Generators([m], core.Converter(ring, wrong)).matrix(0) == m
+
+
+def test_swapped_parts_of_fractions_end_in_the_slow_reader():
+    field = GF(5)["x"].fraction_field()
+    right = core.converter_for(field).layouts
+    _, first, second, _ = right.fraction
+    swapped = right.fraction._replace(numerator_offset=second, denominator_offset=first)
+    converter = core.Converter(field, right._replace(fraction=swapped))
+    m = matrix(field, [[field.gen() ** 2 + 1]])
+    assert core.Generators([m], converter).matrix(0) == m
+
+
+def test_the_switch_keeps_the_reader_out_of_memory(settings):
+    ring = GF(5)["x,y"]
+    right = core.converter_for(ring).layouts
+    swapped = right.polynomial._replace(exponents=right.polynomial.exponents[::-1])
+    converter, m = core.Converter(ring, right._replace(polynomial=swapped)), matrix([[ring.gen()]])
+    assert settings(read_in_place=False)["read_in_place"] is False
+    assert core.Generators([m], converter).matrix(0) == m
+    with pytest.raises(TypeError, match="read_in_place"):
+        settings(read_in_place="no")
 
 
 def test_several_threads_read_long_polynomials(settings):
@@ -145,7 +209,8 @@ def test_wrong_layouts_are_rejected_without_a_fault(kind):
     offsets = range(0, 72, 8)
     paths = [*product(offsets), *product(offsets, offsets)]
     layouts = [Layout(kind, path, exponents=((0, 0, 2**32 - 1),)) for path in paths]
-    accepted = {layout.path for layout in layouts if _layouts._reads(layout, samples, writer)}
+    search = _layouts.Search(writer, core.try_read_word, core.try_read_terms)
+    accepted = {layout.path for layout in layouts if search.reads(layout, samples)}
     right = core.converter_for(ring).layouts.polynomial
     assert accepted == ({right.path} if kind is right.format else set())
 

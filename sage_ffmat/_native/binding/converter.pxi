@@ -2,8 +2,11 @@
 
 from collections import namedtuple
 
+from sage_ffmat._native import layouts as _layouts
+
 cdef extern from "binding/reader.hpp" namespace "ffmat::binding":
     const Index kMaxDegree, kMaxSize, kMaxVariables
+    bint c_reads_in_place "ffmat::binding::reads_in_place"
 
     cdef cppclass CReference "ffmat::binding::Reference":
         CReference()
@@ -19,6 +22,7 @@ cdef extern from "binding/reader.hpp" namespace "ffmat::binding":
         CLayout part
         CReference split
         CReference terms
+        CReference sum
 
     CFractionMatrix read_matrix(const CSageRing&, object, Index, Index) except +raise_core_error
 
@@ -30,6 +34,14 @@ Point = namedtuple("Point", ["embedding", "coordinates"], module=__name__)
 cdef dict _converters = {}
 
 
+def reads_in_place(value=None):
+    """Return the switch, after setting it if a value is given."""
+    global c_reads_in_place
+    if value is not None:
+        c_reads_in_place = value
+    return c_reads_in_place
+
+
 cdef CReference _reference(value):
     return CReference(<PyObject*> value)
 
@@ -38,8 +50,8 @@ cdef class Converter(FieldConverter):
     """
     A ring k[X1..Xm] of Sage, or its field of fractions, and its counterpart in the core.
 
-    It converts for k as well. ``converter_for`` gives a cached one. With ``native=False`` every
-    coefficient is read through Python.
+    It converts for k as well. ``converter_for`` gives a cached one. The layouts of the ring's
+    objects are searched for, unless they are given.
     """
 
     cdef readonly object flat_ring, polynomials, fractions, layouts
@@ -48,9 +60,7 @@ cdef class Converter(FieldConverter):
     cdef object _writer
     cdef dict _embeddings
 
-    def __init__(self, flat_ring, native=True):
-        from sage_ffmat._native import layouts as _layouts
-
+    def __init__(self, flat_ring, layouts=None):
         self.flat_ring = flat_ring
         self.polynomials = flat_ring.ring() if flat_ring.is_field() else flat_ring
         self.fractions = flat_ring.fraction_field()
@@ -70,7 +80,10 @@ cdef class Converter(FieldConverter):
         self._embeddings = {}
         self._sage.split = _reference(_coefficients.split)
         self._sage.terms = _reference(_coefficients.raw_terms)
-        self.layouts = layouts = _layouts.find(self._writer) if native else _layouts.Layouts()
+        self._sage.sum = _reference(_coefficients.raw_sum)
+        if layouts is None:
+            layouts = _layouts.Search(self._writer, try_read_word, try_read_terms).layouts()
+        self.layouts = layouts
         self._sage.polynomial_type = _reference(layouts.polynomial_type)
         self._sage.polynomial = _layout_from_python(layouts.polynomial)
         self._sage.fraction_type = _reference(layouts.fraction.type)

@@ -23,6 +23,17 @@ void check_degree(Word degree) {
               concat("the degree of an entry is above the limit of ", kMaxDegree));
 }
 
+Word largest_degree(const RawTerms& raw, Index variables) {
+  Word largest = 0;
+  for (Index i = 0; i < raw.exponents.size(); i += variables) {
+    Word degree = 0;
+    for (Index j = 0; j < variables; ++j)
+      degree += std::min<Word>(raw.exponents[i + j], kMaxDegree + 1);
+    largest = std::max(largest, degree);
+  }
+  return largest;
+}
+
 bool has_type(PyObject* object, const Reference& type) {
   return reinterpret_cast<PyObject*>(Py_TYPE(object)) == type.get();
 }
@@ -44,23 +55,34 @@ std::vector<Word> words_of(PyObject* bytes) {
   return words;
 }
 
-Word degree_through_python(PyObject* polynomial) {
-  const Reference degree = Reference::result(PyObject_CallMethod(polynomial, "degree", nullptr));
+Word as_degree(PyObject* new_reference) {
+  const Reference degree = Reference::result(new_reference);
   const Py_ssize_t clipped = PyNumber_AsSsize_t(degree.get(), nullptr);
   if (PyErr_Occurred() != nullptr) throw_pending();
   return std::max<Py_ssize_t>(clipped, 0);
 }
 
+Word degree_through_python(PyObject* polynomial) {
+  return as_degree(PyObject_CallMethod(polynomial, "degree", nullptr));
+}
+
+// In several variables, whatever weights the ring gives them.
+Word total_degree_through_python(PyObject* polynomial) {
+  static PyObject* const name = PyUnicode_InternFromString("total_degree");
+  return as_degree(PyObject_CallMethodOneArg(polynomial, name, Py_True));
+}
+
 }  // namespace
 
 Reader::Source Reader::polynomial_source(PyObject* polynomial) const {
-  if (!has_type(polynomial, sage_.polynomial_type)) return {polynomial};
+  if (!sage_.is_read_in_place() || !has_type(polynomial, sage_.polynomial_type))
+    return {polynomial};
   return {polynomial, &sage_.polynomial, locate(sage_.polynomial, polynomial)};
 }
 
 Reader::Fraction Reader::fraction_source(PyObject* entry) const {
   if (has_type(entry, sage_.polynomial_type)) return {polynomial_source(entry), {}, {}};
-  if (!has_type(entry, sage_.fraction_type)) {
+  if (!sage_.is_read_in_place() || !has_type(entry, sage_.fraction_type)) {
     const Reference parts = sage_.split(entry);
     return {polynomial_source(PyTuple_GET_ITEM(parts.get(), 0)),
             polynomial_source(PyTuple_GET_ITEM(parts.get(), 1)), parts};
@@ -156,7 +178,8 @@ double Reader::check_limits(const std::vector<Slot*>& missing) const {
   return coefficients + expanded;
 }
 
-void Reader::fill(const std::vector<Slot*>& missing) {
+// False if something was misread.
+bool Reader::fill(const std::vector<Slot*>& missing) {
   constexpr double kNanosecondsPerPolynomial = 300;
   constexpr double kNanosecondsPerDigit = 8;
   const double digits = check_limits(missing) * static_cast<double>(ring().field().degree());
@@ -166,8 +189,34 @@ void Reader::fill(const std::vector<Slot*>& missing) {
     if (auto poly = read_from_memory(missing[i]->source)) missing[i]->poly = std::move(*poly);
   });
   for (Slot* slot : missing) {
-    if (slot->poly.is_zero()) slot->poly = read_through_python(slot->source.owner);
+    if (slot->poly.is_zero()) {
+      slot->poly = read_through_python(slot->source.owner);
+    } else if (!agrees_with_sage(*slot)) {
+      return false;
+    }
   }
+  return true;
+}
+
+// Singular packs exponents in a way that depends on the ring, so there each degree is compared. The
+// sum of the coefficients costs more, and is compared whenever the size has doubled.
+bool Reader::agrees_with_sage(const Slot& slot) const {
+  const auto& [owner, layout, value] = slot.source;
+  const auto degree = static_cast<Word>(slot.poly.degree());
+  if (!layout->is_dense() && total_degree_through_python(owner) != degree) return false;
+  if (slot.poly.size() < sage_.next_size_to_compare) return true;
+  sage_.next_size_to_compare = 2 * slot.poly.size();
+
+  Reference polynomial(owner);
+  if (layout == &sage_.part) {
+    const bool is_numerator = value == at_offset(owner, sage_.numerator_offset);
+    polynomial = Reference(PyTuple_GET_ITEM(sage_.split(owner).get(), is_numerator ? 0 : 1));
+  }
+  if (layout->is_dense() && degree_through_python(polynomial.get()) != degree) return false;
+  const Field& field = ring().field();
+  const Point ones{Embedding::extension(field, 1), std::vector(ring().variables(), field.one())};
+  return ring().constant(ring().evaluate({slot.poly}, ones)[0]) ==
+         from_raw_terms(sage_.sum(polynomial.get()));
 }
 
 std::optional<Poly> Reader::read_from_memory(const Source& source) const {
@@ -175,7 +224,9 @@ std::optional<Poly> Reader::read_from_memory(const Source& source) const {
   const Field& field = ring().field();
   if (!source.layout->is_dense()) {
     const std::optional<RawTerms> raw = read_terms(*source.layout, source.value, field);
-    return raw ? std::optional(from_raw_terms(*raw)) : std::nullopt;
+    // Python repeats the reading of what is past the limit, and so tells a misreading from that.
+    if (!raw || largest_degree(*raw, ring().variables()) > kMaxDegree) return std::nullopt;
+    return from_raw_terms(*raw);
   }
   const Index count = length(*source.layout, source.value);
   Vector coefficients(field, count);
@@ -188,9 +239,12 @@ std::optional<Poly> Reader::read_from_memory(const Source& source) const {
 Poly Reader::read_through_python(PyObject* polynomial) const {
   poll();
   ensure(!has_type(polynomial, sage_.fraction_type), "a fraction has an invalid coefficient");
-  const Reference raw = sage_.terms(polynomial);
-  return from_raw_terms(
-      {words_of(PyTuple_GET_ITEM(raw.get(), 0)), words_of(PyTuple_GET_ITEM(raw.get(), 1))});
+  return from_raw_terms(sage_.terms(polynomial));
+}
+
+Poly Reader::from_raw_terms(const Reference& pair) const {
+  return from_raw_terms(RawTerms{words_of(PyTuple_GET_ITEM(pair.get(), 0)),
+                                 words_of(PyTuple_GET_ITEM(pair.get(), 1))});
 }
 
 Poly Reader::from_raw_terms(const RawTerms& raw) const {
@@ -198,23 +252,17 @@ Poly Reader::from_raw_terms(const RawTerms& raw) const {
   const Index variables = ring().variables();
   const Index count = raw.digits.size() / field.degree();
   require(raw.exponents.size() == count * variables, "an entry lies in another ring");
-  for (Index i = 0; i < count; ++i) {
-    Word degree = 0;
-    for (Index j = 0; j < variables; ++j) {
-      degree += std::min<Word>(raw.exponents[i * variables + j], kMaxDegree + 1);
-    }
-    check_degree(degree);
-  }
+  check_degree(largest_degree(raw, variables));
   Terms terms{{raw.exponents.begin(), raw.exponents.end()}, Vector(field, count)};
   field.pack(terms.coefficients.data(), raw.digits.data(), count);
   return ring().from_terms(terms);
 }
 
-// Drops slots that an exception left empty, and those of objects that nobody else holds.
+// Drops the slots of objects that nobody else holds.
 void Reader::forget_unusable(const std::vector<Slot*>& slots) {
   for (const Slot* slot : slots) {
     const Source source = slot->source;
-    if (slot->poly.is_zero() || Py_REFCNT(source.owner) == 1) {
+    if (Py_REFCNT(source.owner) == 1) {
       slots_.erase(source.value != nullptr ? source.value : source.owner);
     }
   }
@@ -228,6 +276,7 @@ FractionMatrix Reader::read(const std::vector<PyObject*>& entries, Index rows, I
   FractionMatrix result(PolyMatrix(ring(), rows, cols), PolyMatrix(ring(), rows, cols));
   std::vector<Slot*> missing;
   missing.reserve(2 * entries.size());
+  bool is_right = false;
   try {
     for (Index i = 0; i < entries.size(); ++i) {
       poll_at(i);
@@ -239,10 +288,16 @@ FractionMatrix Reader::read(const std::vector<PyObject*>& entries, Index rows, I
       require(!is_zero(fraction.denominator), "an entry has the denominator zero");
       denominators[i] = request(fraction.denominator, missing);
     }
-    fill(missing);
+    is_right = fill(missing);
   } catch (...) {
-    forget_unusable(missing);
+    // Some of what was read may not have been compared yet.
+    slots_.clear();
     throw;
+  }
+  if (!is_right) {
+    sage_.is_refuted = true;
+    slots_.clear();
+    return read(entries, rows, cols);
   }
   for (Index i = 0; i < entries.size(); ++i) {
     result.numerators(i / cols, i % cols) = *numerators[i];

@@ -1,5 +1,6 @@
 // Sage's polynomials and fractions as values of the core: from their memory where the layout is
-// known, and through Python otherwise.
+// known, and through Python otherwise. What is read from memory is compared with what Sage's public
+// methods say, and one difference ends the reading in place for that ring.
 #pragma once
 
 #include <unordered_map>
@@ -16,6 +17,9 @@ constexpr Index kMaxDegree = 1000000;
 constexpr Index kMaxSize = 2000;
 constexpr Index kMaxVariables = 100;
 
+// The user's switch. While it is off, everything is read through Python.
+inline bool reads_in_place = true;
+
 // What is known about the elements of one polynomial ring of Sage and of its field of fractions.
 struct SageRing {
   const Ring* ring = nullptr;
@@ -31,6 +35,14 @@ struct SageRing {
   // RawTerms as two strings of bytes.
   Reference split;
   Reference terms;
+  // A callable that gives a polynomial's RawTerms after 1 is put for each variable.
+  Reference sum;
+
+  // What the comparisons have shown so far.
+  mutable bool is_refuted = false;
+  mutable Index next_size_to_compare = 0;
+
+  bool is_read_in_place() const { return reads_in_place && !is_refuted; }
 };
 
 // Reads entries, each Python object once. The SageRing must outlive it.
@@ -43,7 +55,7 @@ class Reader {
   void mark_support(PyObject* list, std::vector<char>& support);
   FractionMatrix read(const std::vector<PyObject*>& entries, Index rows, Index cols);
   // Whether constant terms can be had without the other terms.
-  bool has_random_access() const { return sage_.polynomial.is_dense(); }
+  bool has_random_access() const { return sage_.is_read_in_place() && sage_.polynomial.is_dense(); }
   // The values at 0, unless a denominator vanishes there.
   std::optional<Vector> read_at_origin(const std::vector<PyObject*>& entries);
 
@@ -73,10 +85,12 @@ class Reader {
   Scalar constant_term(const Source& source) const;
   const Poly* request(const Source& source, std::vector<Slot*>& missing);
   double check_limits(const std::vector<Slot*>& missing) const;
-  void fill(const std::vector<Slot*>& missing);
+  bool fill(const std::vector<Slot*>& missing);
+  bool agrees_with_sage(const Slot& slot) const;
   std::optional<Poly> read_from_memory(const Source& source) const;
   Poly read_through_python(PyObject* polynomial) const;
   Poly from_raw_terms(const RawTerms& raw) const;
+  Poly from_raw_terms(const Reference& pair) const;
   void forget_unusable(const std::vector<Slot*>& slots);
 
   const SageRing& sage_;
