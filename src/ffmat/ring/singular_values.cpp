@@ -9,7 +9,6 @@
 #include "ffmat/support/runtime.hpp"
 
 namespace ffmat::singular {
-namespace {
 
 ::ring make_ring(::coeffs coefficients, const char* prefix, Index variables, rRingOrder_t order) {
   std::vector<std::string> names(variables);
@@ -31,6 +30,8 @@ namespace {
   replace_foreign_loops(result);
   return result;
 }
+
+namespace {
 
 // The polynomial in the one variable of r with these coefficients.
 ::poly univariate(const Word* digits, Index count, ::ring r) {

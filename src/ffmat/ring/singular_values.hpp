@@ -16,6 +16,9 @@ constexpr long kLargestDegree = (1L << 31) - 1;
 // kUnsupported for a total degree past the largest: Singular would overflow in silence.
 void require_degree(long degree);
 
+// Never freed. The variables are named by the prefix and a number.
+::ring make_ring(::coeffs coefficients, const char* prefix, Index variables, rRingOrder_t order);
+
 // A ring in the order by degree, with a Zp or algExt field of coefficients. Never freed.
 class Context {
  public:
