@@ -31,7 +31,7 @@ from sage_ffmat._groups.group import MatrixGroup_ffmat
 from sage_ffmat._native.loader import core
 from sage_ffmat._problems import paper
 from sage_ffmat._problems.points import point_of
-from sage_ffmat._rings.models import is_taken_over
+from sage_ffmat._rings.models import is_supported
 from sage_ffmat._sage import compat
 from sage_ffmat._sage.compat import Ring, SageMatrix
 
@@ -179,15 +179,17 @@ def _matrices(generators: Any) -> list[SageMatrix]:
 
 
 def _group(generators: Any) -> MatrixGroup_ffmat:
-    if isinstance(generators, MatrixGroup_ffmat):
-        return generators
+    is_ours = isinstance(generators, MatrixGroup_ffmat)
     matrices = _matrices(generators)
-    if not is_taken_over(matrices[0].base_ring()):
+    ring = matrices[0].base_ring()
+    is_field = is_ours and compat.layer(ring)[0] in (compat.FINITE_FIELD, compat.RESIDUES)
+    has_variables = is_supported(ring) and compat.layer(ring)[1] is not None
+    if not (is_field or (has_variables and ring.characteristic())):
         raise NotImplementedError(
             "the matrices must be over a function field with a finite field of constants, "
-            f"not over {matrices[0].base_ring()}"
+            f"not over {ring}"
         )
-    return MatrixGroup(matrices)
+    return generators if is_ours else MatrixGroup(matrices)
 
 
 def _subfield_degree(subfield: Ring, field: Ring) -> int:

@@ -12,7 +12,7 @@ from sage.structure.sage_object import SageObject
 from sage_ffmat._rings import encoding
 from sage_ffmat._rings.encoding import Data
 from sage_ffmat._rings.model import RationalModel
-from sage_ffmat._rings.models import rational_model
+from sage_ffmat._rings.models import decode_model, encode_model
 from sage_ffmat._sage.compat import SageMatrix, names_in
 from sage_ffmat._sage.letters import free_letter
 
@@ -28,9 +28,10 @@ class Certificate(SageObject):
     _kind: ClassVar[Hashable]
 
     def __init_subclass__(cls, kind: Hashable) -> None:
-        """Pickles name a class by its kind, which can therefore never change."""
+        """Pickles name a class by its kind, which can never change. A base class has none."""
         cls._kind = kind
-        _CLASSES[kind] = cls
+        if kind is not None:
+            _CLASSES[kind] = cls
 
     def __init__(self, model: RationalModel, generators: Iterable[SageMatrix]) -> None:
         self._model = model
@@ -63,6 +64,11 @@ class Certificate(SageObject):
         """The letter of the generators."""
         return self._letter("ghm", is_indexed=True)
 
+    def _are_square(self) -> bool:
+        """Whether there are generators, all of one degree."""
+        lengths = {n for g in self._generators for n in g.dimensions()}
+        return len(lengths) == 1 and 0 not in lengths
+
     def is_finite(self) -> bool:
         """Return what the certificate claims."""
         raise NotImplementedError
@@ -79,7 +85,7 @@ class Certificate(SageObject):
         raise NotImplementedError
 
     def __reduce__(self) -> tuple[Any, tuple[Any, ...]]:
-        ring = encoding.encode_ring(self._model.ring)
+        ring = encode_model(self._model)
         generators = tuple(map(encoding.encode_matrix, self._generators))
         return _unpickle, (FORMAT, ring, generators, self._kind, self._encode_proof())
 
@@ -101,13 +107,10 @@ def _unpickle(
     version: int, ring: Data, generators: Data, kind: Hashable, proof: Data
 ) -> Certificate:
     encoding.require_version(version, FORMAT, "certificate")
-    decoded = encoding.decode_ring(ring)
-    model = rational_model(decoded)
-    if model is None:
-        raise ValueError(f"a certificate cannot be over {decoded}")
+    model = decode_model(ring)
     if kind not in _CLASSES:
         raise ValueError(f"unknown kind of certificate {kind!r}: upgrade sage_ffmat")
-    matrices = [encoding.decode_matrix(decoded, g) for g in generators]
+    matrices = [encoding.decode_matrix(model.ring, g) for g in generators]
     return _CLASSES[kind]._decode(model, matrices, proof)
 
 

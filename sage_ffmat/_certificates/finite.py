@@ -12,6 +12,7 @@ from sage.rings.integer import Integer
 
 from sage_ffmat._certificates import verification
 from sage_ffmat._certificates.base import WIDTH, Certificate, frozen, latex_lines, paragraph
+from sage_ffmat._certificates.pictures import Cells, labelled, side_by_side
 from sage_ffmat._certificates.triangular_form import Blocks, TriangularForm, block_ring, express
 from sage_ffmat._native.reports import narrated
 from sage_ffmat._rings.encoding import Data
@@ -21,8 +22,6 @@ from sage_ffmat._sage.compat import SageMatrix
 
 # A certificate prints its matrices within these bounds on the flat basis and on their number.
 _SHOWN_SIZE, _SHOWN_DEGREE, _SHOWN_GENERATORS = 8, 12, 6
-
-Cells = list[list[str]]
 
 
 class FiniteCertificate(Certificate, kind=True):
@@ -272,13 +271,13 @@ class FiniteCertificate(Certificate, kind=True):
         T, g = self._T, self._g
         claim = f"The group is finite: in the basis of the columns of {T}, it is {self._claim()}."
         lines = [paragraph(claim)]
-        pictures = [_labelled(f"{T}^-1 {g}{i} {T}", cells) for i, cells in enumerate(conjugates)]
+        pictures = [labelled(f"{T}^-1 {g}{i} {T}", cells) for i, cells in enumerate(conjugates)]
         if basis is None:
             bound = self._basis_degree
             lines.append(f"{T} = basis() is {n} x {n}, with entries of degree up to {bound}.")
         else:
-            pictures.insert(0, _labelled(T, basis))
-        return "\n".join([*lines, _side_by_side(pictures)]).rstrip()
+            pictures.insert(0, labelled(T, basis))
+        return "\n".join([*lines, side_by_side(pictures)]).rstrip()
 
     @narrated
     def _latex_(self) -> str:
@@ -308,31 +307,9 @@ def _cells(blocks: Sequence[SageMatrix], show: Any) -> Cells:
 
 
 def _fits(cells: Cells) -> bool:
-    return len(_labelled("T^-1 g0 T", cells)[0]) <= WIDTH
+    return len(labelled("T^-1 g0 T", cells)[0]) <= WIDTH
 
 
 def _array(cells: Cells) -> str:
     body = r" \\ ".join(" & ".join(row) for row in cells)
     return rf"\left(\begin{{array}}{{{'r' * len(cells)}}} {body} \end{{array}}\right)"
-
-
-def _labelled(name: str, cells: Cells) -> list[str]:
-    """The lines of "name = matrix", all of one length."""
-    widths = [max(map(len, column)) for column in zip(*cells)]
-    labels = [" " * len(f"{name} = ")] * len(cells)
-    labels[len(cells) // 2] = f"{name} = "
-    return [
-        f"{label}[{' '.join(map(str.rjust, row, widths))}]" for label, row in zip(labels, cells)
-    ]
-
-
-def _side_by_side(pictures: list[list[str]]) -> str:
-    """Pictures of one height, as many next to each other as fit in a line."""
-    bands = pictures[:1]
-    for picture in pictures[1:]:
-        joined = [f"{left}   {right}" for left, right in zip(bands[-1], picture)]
-        if len(joined[0]) <= WIDTH:
-            bands[-1] = joined
-        else:
-            bands.append(picture)
-    return "\n\n".join(map("\n".join, bands))

@@ -75,7 +75,7 @@ def _refined(basis: SageMatrix, blocks: Blocks) -> tuple[SageMatrix, Blocks]:
     changes = []
     result: list[list[SageMatrix]] = [[] for _ in blocks]
     for action in zip(*blocks):
-        change, sizes = _composition_series(action)
+        change, sizes = composition_series(action)
         changes.append(change)
         inverse = ~change
         for row, block in zip(result, action):
@@ -84,7 +84,7 @@ def _refined(basis: SageMatrix, blocks: Blocks) -> tuple[SageMatrix, Blocks]:
     return basis * block_diagonal(basis.base_ring(), changes), result
 
 
-def _composition_series(action: Sequence[SageMatrix]) -> tuple[Any, list[int]]:
+def composition_series(action: Sequence[SageMatrix]) -> tuple[Any, list[int]]:
     """A constant basis in which the action is block triangular, and the sizes of its blocks."""
     change = copy(action[0].parent().one())
     sizes: list[int] = []

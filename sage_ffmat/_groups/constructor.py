@@ -8,28 +8,32 @@ from itertools import tee
 from math import isqrt
 from typing import Any
 
+from sage.structure.coerce import py_scalar_parent
 from sage.structure.element import Element, Vector, get_coercion_model, parent
 
 from sage_ffmat._groups.group import MatrixGroup_ffmat
 from sage_ffmat._native.loader import core
 from sage_ffmat._native.reports import speaking_of
-from sage_ffmat._rings.model import RationalModel
 from sage_ffmat._rings.models import is_supported, is_taken_over, rational_model
 from sage_ffmat._sage import compat
 from sage_ffmat._sage.compat import Ring, SageMatrix, as_matrix
 from sage_ffmat._sage.takeover import sage_matrix_group
 
 _SUPPORTED = (
-    "finite fields, and the polynomial rings, Laurent rings and function fields that are built "
-    "on them"
+    "It supports ZZ, QQ, number fields and their orders, the universal cyclotomic field, QQbar, "
+    "AA, finite fields and their algebraic closures; the polynomial rings, Laurent rings and "
+    "function fields that are built on those; and finite quotients of polynomial rings over a "
+    "finite field. Convert symbolic entries such as sqrt(2) by M.change_ring(QQbar), and ones with "
+    "a variable by M.change_ring(QQ['t'].fraction_field()). Enter floating-point numbers again "
+    "exactly, since rounding can make a finite group infinite."
 )
 
 
 def MatrixGroup(*gens: Any, **kwds: Any) -> Any:
     r"""Return the group that some matrices generate.
 
-    This is Sage's constructor, with the same arguments. Over a finite field, or a ring that the
-    package does not support, Sage makes the group.
+    This is Sage's constructor, with the same arguments. Over a finite field, ``ZZ``, ``QQ`` or a
+    cyclotomic field, and over a ring that the package does not support, Sage makes the group.
 
     INPUT:
 
@@ -82,9 +86,9 @@ def MatrixGroup(*gens: Any, **kwds: Any) -> Any:
         )
     if implementation not in (None, "ffmat"):
         raise ValueError(f"unknown implementation {implementation!r}: use None or 'ffmat'")
-    model = _model_of(ring)
+    _require_support(ring)
     try:
-        group = MatrixGroup_ffmat(model, _matrices(model, generators), options.get("category"))
+        group = _group(ring, generators, options.get("category"))
         if options.get("check", True):
             group._require_invertible()
     except ValueError as error:
@@ -115,22 +119,30 @@ def multiplicative_order(M: Any) -> Any:
     """
     m = as_matrix(M)
     if m is not None and is_taken_over(m.base_ring()):
-        model = _model_of(m.base_ring())
-        return MatrixGroup_ffmat(model, _matrices(model, [m])).order()
+        return _group(m.base_ring(), [m]).order()
     if not hasattr(M, "multiplicative_order"):
         raise TypeError(f"expected a matrix or an element of a group, not {type(M).__name__}")
     return M.multiplicative_order()
 
 
-def _model_of(ring: Ring | None) -> RationalModel:
+def _require_support(ring: Ring | None) -> None:
     if ring is None:
         raise TypeError("give one or more matrices over a common ring")
     if not is_supported(ring):
-        raise NotImplementedError(f"sage_ffmat supports {_SUPPORTED}, but not {ring}")
+        raise NotImplementedError(f"sage_ffmat does not support {ring}. {_SUPPORTED}")
+
+
+def _group(ring: Ring, generators: list[Any], category: Any = None) -> MatrixGroup_ffmat:
+    n = _degree(generators)
     with speaking_of(ring):
-        model = rational_model(ring)
+        plain = rational_model(ring)
+        assert plain is not None
+        core.check_size(n * plain.degree)
+        matrices = [_frozen(plain.space(n), g) for g in generators]
+        model = rational_model(ring, matrices)
     assert model is not None
-    return model
+    core.check_size(n * model.degree)
+    return MatrixGroup_ffmat(model, [model.adopt(m) for m in matrices], category)
 
 
 def _is_row(generator: Any, length: int) -> bool:
@@ -192,17 +204,21 @@ def _parents(x: Any) -> Iterator[Any]:
 def _common_ring(generators: list[Any]) -> Ring | None:
     rings = list({id(ring): ring for ring in _parents(generators)}.values())
     if len(rings) < 2:
-        return rings[0] if rings else None
+        return _as_ring(rings[0]) if rings else None
     try:
-        return get_coercion_model().common_parent(*rings)
+        return _as_ring(get_coercion_model().common_parent(*rings))
     except TypeError as error:
         if any(map(is_taken_over, rings)):
             raise TypeError(f"the generators have no common ring: {error}") from None
         return None
 
 
-def _matrices(model: RationalModel, generators: list[Any]) -> list[SageMatrix]:
-    """The generators as dense immutable matrices over the ring, none shared with a mutable one."""
+def _as_ring(ring: Any) -> Ring:
+    """Sage's ring for a type of Python's numbers."""
+    return (isinstance(ring, type) and py_scalar_parent(ring)) or ring
+
+
+def _degree(generators: list[Any]) -> int:
     sizes = {n for i, g in enumerate(generators) if (n := _size(g, i)) is not None}
     if not sizes:
         raise TypeError("the generators must be matrices: for one given by a list, write [list]")
@@ -211,9 +227,7 @@ def _matrices(model: RationalModel, generators: list[Any]) -> list[SageMatrix]:
     (n,) = sizes
     if n == 0:
         raise ValueError("the degree must be at least 1")
-    core.check_size(n * model.degree)
-    space = model.space(n)
-    return [_frozen(space, g) for g in generators]
+    return n
 
 
 def _size(generator: Any, index: int) -> int | None:
@@ -235,6 +249,7 @@ def _size(generator: Any, index: int) -> int | None:
 
 
 def _frozen(space: Any, generator: Any) -> SageMatrix:
+    """The generator as a dense immutable matrix, which is not shared with a mutable one."""
     if parent(generator) is not space:
         matrix = copy(space(generator))
     elif generator.is_immutable():

@@ -29,7 +29,7 @@ from sage_ffmat._problems import questions
 from sage_ffmat._rings import encoding
 from sage_ffmat._rings.encoding import Data
 from sage_ffmat._rings.model import RationalModel
-from sage_ffmat._rings.models import rational_model
+from sage_ffmat._rings.models import decode_model, encode_model
 from sage_ffmat._sage.compat import SageMatrix
 
 
@@ -114,7 +114,7 @@ class MatrixGroup_ffmat(GroupStructure):
 
     def __reduce__(self) -> tuple[Any, ...]:
         # Answers are not saved: a loaded group proves them again.
-        ring = encoding.encode_ring(self.base_ring())
+        ring = encode_model(self._model)
         matrices = tuple(map(encoding.encode_matrix, self._gens_matrix))
         return load_group, (FORMAT, ring, matrices, self._ambient)
 
@@ -123,7 +123,6 @@ class MatrixGroup_ffmat(GroupStructure):
 def load_group(version: int, *data: Data) -> MatrixGroup_ffmat:
     encoding.require_version(version, FORMAT, "group")
     ring, matrices, ambient = data
-    model = rational_model(encoding.decode_ring(ring))
-    assert model is not None
+    model = decode_model(ring)
     generators = [encoding.decode_matrix(model.ring, m) for m in matrices]
     return MatrixGroup_ffmat(model, generators, ambient=ambient)

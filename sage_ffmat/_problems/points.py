@@ -43,15 +43,31 @@ def admissible_points(problem: Problem) -> Iterator[tuple[Any, list[SageMatrix]]
         degree += 1 + degree // 4
 
 
-def point_of(model: RationalModel, point: Any) -> Any:
-    """The ``core.Point`` for an element of a finite field, or a sequence of them."""
+def coordinates_of(model: RationalModel, point: Any) -> list[Any]:
+    """A value for each flat variable, from one value, a sequence, or a dictionary by variables."""
+    names = model.polynomials.variable_names() if model.has_variables else ()
+    if isinstance(point, dict):
+        values = {str(key): value for key, value in point.items()}
+        if len(point) != len(names) or values.keys() != set(names):
+            raise ValueError(
+                f"a point needs a value for each of the variables ({', '.join(names)}), "
+                f"but values for ({', '.join(values)}) were given"
+            )
+        point = [values[name] for name in names]
     coordinates = list(point) if isinstance(point, (list, tuple, Vector)) else [point]
-    names, constants = model.polynomials.variable_names(), model.constants
+    if not names and coordinates:
+        raise ValueError(f"{model.ring} has no variables, so a point has no coordinates")
     if len(coordinates) != len(names):
         raise ValueError(
             f"a point needs one coordinate for each of the variables {', '.join(names)}, "
             f"but {len(coordinates)} were given"
         )
+    return coordinates or [0]
+
+
+def point_of(model: RationalModel, point: Any) -> Any:
+    """The ``core.Point`` for an element of a finite field, or a sequence of them."""
+    coordinates, constants = coordinates_of(model, point), model.constants
     coordinates = [_in_a_finite_field(constants, c) for c in coordinates]
     fields = [parent(c) for c in coordinates if parent(c) is not constants]
     try:

@@ -24,7 +24,7 @@ def _check(problem: Problem) -> None:
     if is_past_the_core(model):
         # The group can still multiply, as it does in plain Sage.
         for i, m in enumerate(matrices):
-            _require_unit(model, model.flatten(m).determinant(), i)
+            require_unit(model, model.flatten(m).determinant(), i)
         return
     problem.check_invertible()
     if model.ring is model.fraction_field:
@@ -32,7 +32,7 @@ def _check(problem: Problem) -> None:
     flat = problem.flat
     if flat[0].nrows() <= _SMALL:
         for i, m in enumerate(flat):
-            _require_unit(model, m.determinant(), i)
+            require_unit(model, m.determinant(), i)
         return
     # The inverse of a matrix of finite order is one of its powers.
     if problem.decision().is_finite:
@@ -41,7 +41,7 @@ def _check(problem: Problem) -> None:
         if not Problem(model, [m]).decision().is_finite:
             if model.ring is model.polynomials and _varies(m):
                 raise _no_inverse(model, i)
-            _require_unit(model, core.inverse_denominator(flat[i]), i)
+            require_unit(model, core.inverse_denominator(flat[i]), i)
 
 
 def is_past_the_core(model: RationalModel) -> bool:
@@ -65,7 +65,7 @@ def _varies(m: SageMatrix) -> bool:
     return len(values) > 1 or not values.pop()
 
 
-def _require_unit(model: RationalModel, f: RingElement, index: int) -> None:
+def require_unit(model: RationalModel, f: RingElement, index: int) -> None:
     if not f:
         raise ValueError(
             f"each generator must be an invertible matrix: generator {index} is singular"

@@ -32,7 +32,8 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.polynomial.term_order import TermOrder
 
 from sage_ffmat._native import coefficients
-from sage_ffmat._sage import compat
+from sage_ffmat._rings import number_encoding
+from sage_ffmat._sage import base_rings, compat
 from sage_ffmat._sage.compat import Ring, RingElement, SageMatrix
 
 Data = Any
@@ -64,9 +65,8 @@ def encode_ring(ring: Ring) -> Data:
     """A finite field or a supported ring."""
     kind, below = compat.layer(ring)
     if kind == compat.FINITE_FIELD:
-        modulus = tuple(int(c) for c in ring.modulus().list())
         options = compat.finite_field_options(ring)
-        plain = kind, int(ring.characteristic()), modulus, ring.variable_name(), options
+        plain = kind, int(ring.characteristic()), _modulus(ring), ring.variable_name(), options
         # A residue field needs its ideal, of any ring. So Sage's own pickle of it goes along.
         return plain if options else (_SAGE_FIELD, plain, dumps(ring))
     if kind == compat.RESIDUES:
@@ -80,6 +80,14 @@ def encode_ring(ring: Ring) -> Data:
     if kind == compat.EXTENSION:
         modulus = tuple(encode_element(below, c) for c in ring.polynomial().list())
         return kind, encode_ring(below), ring.variable_name(), modulus
+    if kind in (compat.QUOTIENT, base_rings.FINITE_QUOTIENT):
+        cover, relations = base_rings.cover_and_relations(ring)
+        ideal = tuple(encode_element(cover, f) for f in relations)
+        return kind, encode_ring(cover), ring.variable_names(), ideal
+    if kind == base_rings.CLOSURE:
+        return kind, encode_ring(ring.base_ring()), ring.variable_name()
+    if kind in base_rings.OF_NUMBERS:
+        return number_encoding.encode_ring(ring)
     raise TypeError(f"cannot encode {ring}")
 
 
@@ -90,6 +98,8 @@ def decode_ring(data: Data) -> Ring:
         return _finite_field(*parts)
     if kind == compat.RESIDUES:
         return IntegerModRing(parts[0])
+    if kind in base_rings.OF_NUMBERS:
+        return number_encoding.decode_ring(data)
     below = decode_ring(parts[0])
     if kind == _SAGE_FIELD:
         return _field_from_sage(parts[1], below)
@@ -104,12 +114,24 @@ def decode_ring(data: Data) -> Ring:
     if kind == compat.EXTENSION:
         name, modulus = parts[1:]
         return below.extension(below[name]([decode_element(below, c) for c in modulus]), name)
+    if kind in (compat.QUOTIENT, base_rings.FINITE_QUOTIENT):
+        names, ideal = parts[1], [decode_element(below, f) for f in parts[2]]
+        return below.quotient(ideal[0] if compat.is_univariate(below) else ideal, names)
+    if kind == base_rings.CLOSURE:
+        return below.algebraic_closure(parts[1])
     raise ValueError(f"unknown kind of ring {kind!r}: upgrade sage_ffmat")
 
 
 def encode_element(ring: Ring, e: RingElement) -> Data:
     """An element of the ring. One of a finite field is the integer with its digits in base p."""
     kind, below = compat.layer(ring)
+    if kind in base_rings.OF_NUMBERS:
+        return number_encoding.encode_element(ring, e)
+    if kind == base_rings.FINITE_QUOTIENT:
+        return encode_element(base_rings.cover_and_relations(ring)[0], e.lift())
+    if kind == base_rings.CLOSURE:
+        field, c, _ = e.as_finite_field_element(minimal=True)
+        return _modulus(field), encode_element(field, c)
     if below is None:
         p = int(ring.characteristic())
         if p == ring.order():
@@ -128,6 +150,15 @@ def encode_element(ring: Ring, e: RingElement) -> Data:
 def decode_element(ring: Ring, data: Data) -> RingElement:
     """The inverse of :func:`encode_element`."""
     kind, below = compat.layer(ring)
+    if kind in base_rings.OF_NUMBERS:
+        return number_encoding.decode_element(ring, data)
+    if kind == base_rings.FINITE_QUOTIENT:
+        return ring(decode_element(base_rings.cover_and_relations(ring)[0], data))
+    if kind == base_rings.CLOSURE:
+        field, inclusion = ring.subfield(len(data[0]) - 1)
+        if _modulus(field) != data[0]:
+            raise ValueError(f"{ring} has other generators here than where this was saved")
+        return inclusion(decode_element(field, data[1]))
     if below is None:
         p = ring.characteristic()
         if data < p:
@@ -152,8 +183,13 @@ def encode_matrix(m: SageMatrix) -> Data:
 def decode_matrix(ring: Ring, data: Data) -> SageMatrix:
     """The inverse of :func:`encode_matrix`, as a dense matrix."""
     rows, columns, entries = data
-    space = coefficients.matrix_space if compat.layer(ring)[1] is None else MatrixSpace
+    is_finite_field = compat.layer(ring)[0] == compat.FINITE_FIELD
+    space = coefficients.matrix_space if is_finite_field else MatrixSpace
     return space(ring, rows, columns)([decode_element(ring, e) for e in entries])
+
+
+def _modulus(field: Ring) -> tuple[int, ...]:
+    return tuple(int(c) for c in field.modulus().list())
 
 
 def _finite_field(p: int, modulus: tuple[int, ...], name: str, options: dict[str, Any]) -> Ring:

@@ -1,7 +1,7 @@
 """A proof that an extension of a function field is a field.
 
 Sage accepts any polynomial as the modulus of an extension, and cannot factor over every tower. The
-test here factors over finite fields only::
+test here factors over finite fields or over Q only::
 
     sage: from sage_ffmat._rings.models import rational_model
     sage: K.<x> = FunctionField(GF(3)); R.<y> = K[]
@@ -28,8 +28,10 @@ from typing import Any
 
 from sage.matrix.constructor import matrix
 from sage.misc.misc_c import prod
+from sage.misc.prandom import randrange
 from sage.misc.randstate import seed
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.rings.rational_field import QQ
 
 from sage_ffmat._rings import points
 from sage_ffmat._rings.model import RationalModel
@@ -43,14 +45,14 @@ _POINTS_TRIED = 12
 
 def require_field(model: RationalModel, below: RationalModel) -> None:
     """Raise ``ValueError`` unless the extension of the field ``below.ring`` is a field."""
-    f = model.ring.polynomial()
+    f = compat.defining_polynomial(model.ring)
     with seed(0):
         if not _is_field(model, below, f.monic()):
             raise ValueError(f"the polynomial {f} is reducible, so its extension is not a field")
 
 
 def _is_field(model: RationalModel, below: RationalModel, f: RingElement) -> bool:
-    q = _inseparable_degree(f)
+    q = _inseparable_degree(f) if model.constants.is_finite() else 1
     h = f.parent()(f.list()[::q])
     if h.gcd(h.derivative()).degree() > 0:
         return False
@@ -58,11 +60,28 @@ def _is_field(model: RationalModel, below: RationalModel, f: RingElement) -> boo
         return False
     if h.degree() == 1:
         return True
+    if not model.constants.is_finite():
+        return _is_field_over_rationals(model)
     while True:
         for g in _separating_polynomials(model, below, h):
             answer = _is_irreducible(g)
             if answer is not None:
                 return answer
+
+
+def _is_field_over_rationals(model: RationalModel) -> bool:
+    """For an algebra without nilpotent elements. Most elements generate it; Singular factors."""
+    ring = PolynomialRing(QQ, "t_", 1 + model.polynomials.ngens())
+    t, *variables = ring.gens()
+    for bound in count(2):
+        a = model.element([model.field(randrange(bound)) for _ in range(model.degree)])
+        action = model.flatten(matrix(model.ring, [[a]]))
+        integral = action * _common_denominator(model, action.list())
+        coefficients = integral.change_ring(model.polynomials).charpoly(algorithm="df").list()
+        factors = ring(sum(c(*variables) * t**i for i, c in enumerate(coefficients))).factor()
+        if len(factors) > 1 or factors[0][1] == 1:
+            break
+    return len(factors) == 1
 
 
 def _inseparable_degree(f: RingElement) -> int:
@@ -110,9 +129,9 @@ def _separating_polynomials(
     field = model.ring
     while field is not None:
         kind, lower = compat.layer(field)
-        if kind == compat.EXTENSION:
+        if kind in (compat.EXTENSION, compat.QUOTIENT):
             generators.append(model.ring(field.gen()))
-            inseparable *= _inseparable_degree(field.polynomial())
+            inseparable *= _inseparable_degree(compat.defining_polynomial(field))
         field = lower
     for degree in count():
         weights = [model.polynomials.random_element(degree // 2) for _ in generators]

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from functools import cached_property
 from typing import Any
 
 from sage.matrix.matrix_space import MatrixSpace
 from sage.modules.free_module_element import vector
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from sage_ffmat._sage import compat
 from sage_ffmat._sage.compat import Ring, RingElement, SageMatrix, lowest_terms
@@ -19,19 +20,23 @@ Coordinates = Sequence[RingElement]
 class RationalModel(ABC):
     """A ring, with a basis of its field of fractions over the flat field. The basis starts with 1.
 
-    The attributes are ``ring``, ``fraction_field``, ``constants`` (k), ``polynomials``
-    (k[X1, ..., Xm]), ``field`` (F) and ``degree`` (l).
+    The attributes are ``ring``, ``constants`` (k, a finite field or QQ), ``polynomials``
+    (k[X1, ..., Xm]), ``field`` (F), ``degree`` (l) and ``base``, the model at the bottom.
     """
 
-    has_variables = True  # a finite field has none of its own
+    base: BaseModel
+    has_variables = True
 
     def __init__(self, ring: Ring, polynomials: Ring, degree: int) -> None:
         self.ring = ring
-        self.fraction_field = ring.fraction_field()
         self.constants = polynomials.base_ring()
         self.polynomials = polynomials
         self.field = polynomials.fraction_field()
         self.degree = degree
+
+    @cached_property
+    def fraction_field(self) -> Ring:
+        return self.ring.fraction_field()
 
     @abstractmethod
     def coordinates(self, e: RingElement) -> Coordinates:
@@ -44,6 +49,10 @@ class RationalModel(ABC):
     def space(self, n: int) -> Any:
         """The space of the matrices of a group of degree n."""
         return MatrixSpace(self.ring, n)
+
+    def adopt(self, m: SageMatrix) -> SageMatrix:
+        """An equal matrix, in the form in which Sage computes best."""
+        return m
 
     def flatten(self, m: SageMatrix) -> SageMatrix:
         """The flat matrix: each entry is replaced by the matrix of multiplication by it."""
@@ -87,7 +96,12 @@ class RationalModel(ABC):
 
         It is Sage's own wherever that is sound.
         """
-        if self.polynomials.ngens() == 1 and self.degree > 1:
+        if not self.has_variables:
+            return hash(m)
+        if self.constants.is_finite():
+            if self.polynomials.ngens() == 1 and self.degree > 1:
+                return hash(m)
+        elif all(kind != compat.FRACTIONS for kind, _ in compat.layers(self.ring)):
             return hash(m)
         entries = [
             compat.fraction(self.field, *lowest_terms(f))
@@ -129,3 +143,44 @@ class RationalModel(ABC):
                     term = f if c.is_one() else f * c
                     rows[i][j] = term if rows[i][j] is zero else rows[i][j] + term
         return rows
+
+
+class BaseModel(RationalModel):
+    """A ring without variables, of dimension l over k. Its flat field has one that is not used.
+
+    Where the ring is of infinite dimension, the model covers the subfield that ``choice`` names.
+    """
+
+    has_variables = False
+    choice: Hashable = None
+
+    def __init__(self, ring: Ring, constants: Ring, degree: int) -> None:
+        name = "y" if constants.variable_name() == "x" else "x"
+        super().__init__(ring, PolynomialRing(constants, name), degree)
+        self.base = self
+
+    @abstractmethod
+    def digits(self, e: RingElement) -> Coordinates:
+        """The l coordinates in k; ``ValueError`` for an element that the model does not cover."""
+
+    @abstractmethod
+    def from_digits(self, digits: Coordinates) -> RingElement:
+        """The inverse of :meth:`digits`; ``ValueError`` for a fraction outside the ring."""
+
+    def denominator(self, digits: Coordinates) -> RingElement:
+        """A constant other than 0 whose product with any l of these is in the ring."""
+        return self.constants.one()
+
+    def coordinates(self, e: RingElement) -> Coordinates:
+        one = self.polynomials.one()
+        return [compat.fraction(self.field, self.polynomials(c), one) for c in self.digits(e)]
+
+    def element(self, coordinates: Coordinates) -> RingElement:
+        fractions = [lowest_terms(f) for f in coordinates]
+        if any(part.degree() > 0 for f in fractions for part in f):
+            raise ValueError(f"a rational function is not in {self.ring}")
+        return self.from_digits([numerator[0] for numerator, _ in fractions])
+
+    @property
+    def of_fractions(self) -> RationalModel:
+        return self

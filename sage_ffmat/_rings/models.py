@@ -1,8 +1,8 @@
 """Every supported ring, seen as a vector space over a field of rational functions.
 
-The core computes over F = k(X1, ..., Xm) for a finite field k. The field of fractions E of a
-supported ring has finite degree l over such a field, so a matrix of degree n over the ring acts on
-E^n = F^(nl). That action, the flat matrix, is faithful::
+The core computes over F = k(X1, ..., Xm), where k is a finite field or Q. The field of fractions E
+of a supported ring has finite degree l over such a field, so a matrix of degree n over the ring
+acts on E^n = F^(nl). That action, the flat matrix, is faithful::
 
     sage: from sage_ffmat._rings.models import rational_model
     sage: K.<x> = FunctionField(GF(5)); R.<y> = K[]
@@ -15,13 +15,14 @@ E^n = F^(nl). That action, the flat matrix, is faithful::
     [      1       0]
     sage: model.unflatten(_)
     [y]
-    sage: rational_model(QQ['x']) is None
+    sage: rational_model(RR['x']) is None
     True
 """
 
 from __future__ import annotations
 
 from collections import defaultdict
+from collections.abc import Callable, Hashable, Iterable
 from functools import cached_property, lru_cache
 from typing import Any
 
@@ -30,60 +31,37 @@ from sage.modules.free_module_element import vector
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
-from sage_ffmat._native.coefficients import matrix_space
+from sage_ffmat._rings import encoding, finite_rings, numbers
+from sage_ffmat._rings.encoding import Data
+from sage_ffmat._rings.finite_rings import FiniteFieldModel
 from sage_ffmat._rings.irreducibility import require_field
-from sage_ffmat._rings.model import Coordinates, RationalModel
-from sage_ffmat._sage import compat
+from sage_ffmat._rings.model import BaseModel, Coordinates, RationalModel
+from sage_ffmat._sage import base_rings, compat
 from sage_ffmat._sage.compat import Ring, RingElement, SageMatrix, from_terms, lowest_terms, terms
+
+_WITH_CHOICE = "with a subfield"
 
 # A sparse or Laurent polynomial in one variable is written out densely, up to the core's limit.
 MAX_DENSE_DEGREE = 10**6
 
 
 class _Layer(RationalModel):
-    """A model that :func:`rational_model` makes."""
+    """A ring with variables."""
+
+    def __init__(self, ring: Ring, polynomials: Ring, degree: int, below: RationalModel) -> None:
+        super().__init__(ring, polynomials, degree)
+        self._below, self.base = below, below.base
 
     @cached_property
     def of_fractions(self) -> RationalModel:
-        return _model(self.fraction_field)
-
-
-class _Constants(_Layer):
-    """A finite field, inside the polynomials in a variable that its matrices do not use."""
-
-    has_variables = False
-
-    def __init__(self, ring: Ring) -> None:
-        is_field = compat.layer(ring)[0] == compat.FINITE_FIELD
-        constants = ring if is_field else GF(ring.order())
-        name = "y" if constants.variable_name() == "x" else "x"
-        super().__init__(ring, PolynomialRing(constants, name), 1)
-        self.fraction_field = ring
-
-    def coordinates(self, e: RingElement) -> Coordinates:
-        constant = self.polynomials(self.constants(e))
-        return [compat.fraction(self.field, constant, self.polynomials.one())]
-
-    def element(self, coordinates: Coordinates) -> RingElement:
-        numerator, denominator = lowest_terms(coordinates[0])
-        if numerator.degree() > 0 or denominator.degree() > 0:
-            raise ValueError(f"a rational function is not in {self.ring}")
-        return self.ring(numerator[0])
-
-    def space(self, n: int) -> Any:
-        if self.ring is self.constants:
-            return matrix_space(self.ring, n, n)
-        return super().space(n)
-
-    def hash(self, m: SageMatrix) -> int:
-        return hash(m)
+        return _model(self.fraction_field, self.base.choice)
 
 
 class _Flat(_Layer):
     """k[X1, ..., Xm] or its field of fractions, in the form that the core reads."""
 
-    def __init__(self, ring: Ring, polynomials: Ring) -> None:
-        super().__init__(ring, polynomials, 1)
+    def __init__(self, ring: Ring, polynomials: Ring, base: BaseModel) -> None:
+        super().__init__(ring, polynomials, 1, base)
 
     def coordinates(self, e: RingElement) -> Coordinates:
         if self.ring is self.field:
@@ -108,9 +86,8 @@ class _Flat(_Layer):
 class _Polynomials(_Layer):
     """A polynomial or Laurent ring. Its variables come last among those of the flat field."""
 
-    def __init__(self, ring: Ring, polynomials: Ring, below: RationalModel | None) -> None:
-        super().__init__(ring, polynomials, below.degree if below else 1)
-        self._below = below
+    def __init__(self, ring: Ring, polynomials: Ring, below: RationalModel) -> None:
+        super().__init__(ring, polynomials, below.degree, below)
         self._own = ring.ngens()
         self._is_laurent = compat.layer(ring)[0] == compat.LAURENT
 
@@ -121,9 +98,11 @@ class _Polynomials(_Layer):
         shift = tuple(max(0, -min(column)) for column in zip(*coefficients))
         if any(shift):
             coefficients = {_add(key, shift): c for key, c in coefficients.items()}
-        if self._below is None:
+        if self._below is self.base:
             monomial = self._polynomial({shift: self.constants.one()})
-            return [compat.fraction(self.field, self._polynomial(coefficients), monomial)]
+            columns = zip(*map(self.base.digits, coefficients.values()))
+            numerators = (self._polynomial(dict(zip(coefficients, c))) for c in columns)
+            return [compat.fraction(self.field, f, monomial) for f in numerators]
         parts = {key: self._below.coordinates(c) for key, c in coefficients.items()}
         return [
             self._combine({key: part[i] for key, part in parts.items()}, shift)
@@ -132,13 +111,13 @@ class _Polynomials(_Layer):
 
     def element(self, coordinates: Coordinates) -> RingElement:
         parts = [self._split(f) for f in coordinates]
-        if self._below is None:
-            base = self.ring.base_ring()
-            return from_terms(self.ring, {key: base(c) for key, c in parts[0].items()})
-        zero, keys = self._below.field.zero(), set().union(*parts)
+        make: Callable[[Coordinates], RingElement]
+        zero, make = self._below.field.zero(), self._below.element
+        if self._below is self.base:
+            zero, make = self.constants.zero(), self.base.from_digits
+        keys = set().union(*parts)
         return from_terms(
-            self.ring,
-            {key: self._below.element([part.get(key, zero) for part in parts]) for key in keys},
+            self.ring, {key: make([part.get(key, zero) for part in parts]) for key in keys}
         )
 
     def _polynomial(self, coefficients: dict[tuple[int, ...], RingElement]) -> RingElement:
@@ -147,13 +126,10 @@ class _Polynomials(_Layer):
                 f"an entry has degree {max(coefficients)[0]}; "
                 f"the limit in one variable is {MAX_DENSE_DEGREE}"
             )
-        if self._below is None and self.ring.base_ring() is not self.constants:
-            coefficients = {key: self.constants(c) for key, c in coefficients.items()}
         return from_terms(self.polynomials, coefficients)
 
     def _combine(self, parts: dict[tuple[int, ...], RingElement], shift: tuple[int, ...]) -> Any:
         """The sum of ``parts[key] * X^(key - shift)``, for parts in the flat field below."""
-        assert self._below is not None
         common = self._below.polynomials.one()
         for f in parts.values():
             if not f.denominator().is_one():
@@ -175,7 +151,7 @@ class _Polynomials(_Layer):
         if denominator or (any(shift) and not self._is_laurent):
             raise ValueError(f"a fraction is not in {self.ring}")
         shift = tuple(-e for e in shift)
-        if self._below is None:
+        if self._below is self.base:
             return {_add(key, shift): c for key, c in numerator.items()}
         field = self._below.field
         return {
@@ -184,7 +160,7 @@ class _Polynomials(_Layer):
 
     def _grouped(self, f: RingElement) -> dict[tuple[int, ...], RingElement]:
         """The coefficients of a flat polynomial, as a polynomial in the ring's variables."""
-        if self._below is None:
+        if self._below is self.base:
             return terms(f)
         groups: dict[tuple[int, ...], dict] = defaultdict(dict)
         for key, c in terms(f).items():
@@ -196,20 +172,24 @@ class _Fractions(_Layer):
     """The field of fractions of a ring that is not flat."""
 
     def __init__(self, ring: Ring, below: RationalModel) -> None:
-        super().__init__(ring, below.polynomials, below.degree)
-        self._below = below
+        super().__init__(ring, below.polynomials, below.degree, below)
 
     def coordinates(self, e: RingElement) -> Coordinates:
         numerator = self._below.coordinates(e.numerator())
+        if e.denominator().is_one():
+            return numerator
         divisor = self._below._multiplication(e.denominator())
         if self.degree == 1:
-            return [numerator[0] if divisor[0][0].is_one() else numerator[0] / divisor[0][0]]
+            return [numerator[0] / divisor[0][0]]
         return list(~MatrixSpace(self.field, self.degree)(divisor) * vector(self.field, numerator))
 
     def element(self, coordinates: Coordinates) -> RingElement:
         common = self.field.one()
         for f in coordinates:
             common *= (f * common).denominator()
+        if not self.constants.is_finite():  # over an order, constants have denominators too
+            cleared = (lowest_terms(f * common)[0] for f in (*coordinates, self.field.one()))
+            common *= self.base.denominator([c for f in cleared for c in f.coefficients()])
         numerator = self._below.element([f * common for f in coordinates])
         return compat.fraction(self.ring, numerator, self._below.element(self.scalar(common)))
 
@@ -218,8 +198,7 @@ class _RationalFunctions(_Layer):
     """A ``FunctionField``, whose elements wrap fractions."""
 
     def __init__(self, ring: Ring, below: RationalModel) -> None:
-        super().__init__(ring, below.polynomials, below.degree)
-        self._below = below
+        super().__init__(ring, below.polynomials, below.degree, below)
 
     def coordinates(self, e: RingElement) -> Coordinates:
         return self._below.coordinates(e.element())
@@ -232,8 +211,9 @@ class _Extension(_Layer):
     """B[y] modulo a polynomial. The basis runs through that of B, times 1, y, y^2 and so on."""
 
     def __init__(self, ring: Ring, below: RationalModel) -> None:
-        super().__init__(ring, below.polynomials, below.degree * int(ring.polynomial().degree()))
-        self._below = below
+        degree = below.degree * int(compat.defining_polynomial(ring).degree())
+        super().__init__(ring, below.polynomials, degree, below)
+        self.fraction_field = ring
         require_field(self, below)
 
     def coordinates(self, e: RingElement) -> Coordinates:
@@ -255,63 +235,106 @@ def _flat_polynomials(constants: Ring, names: tuple[str, ...]) -> Ring:
     return PolynomialRing(constants, names[0] if len(names) == 1 else names)
 
 
-def _polynomial_model(ring: Ring, base: Ring) -> RationalModel:
-    kind, names = compat.layer(base)[0], ring.variable_names()
-    if kind == compat.FINITE_FIELD and not compat.has_broken_fractions(ring):
-        if compat.is_plain(ring):
-            return _Flat(ring, ring)
-        return _Polynomials(ring, _flat_polynomials(base, names), None)
-    if kind in (compat.FINITE_FIELD, compat.RESIDUES):
-        return _Polynomials(ring, _flat_polynomials(GF(base.order()), names), None)
-    below = _model(base)
-    names = below.polynomials.variable_names() + names
-    return _Polynomials(ring, _flat_polynomials(below.constants, names), below)
+def _polynomial_model(ring: Ring, below: RationalModel) -> RationalModel:
+    names, constants = ring.variable_names(), below.constants
+    if below.has_variables:
+        names = below.polynomials.variable_names() + names
+    elif constants is below.ring and constants.is_finite() and compat.has_broken_fractions(ring):
+        constants = GF(constants.order())
+        below = FiniteFieldModel(below.ring, constants)
+    elif constants is below.ring and compat.is_plain(ring):
+        return _Flat(ring, ring, below.base)
+    return _Polynomials(ring, _flat_polynomials(constants, names), below)
 
 
 @lru_cache(maxsize=256)
-def _cached_model(identity: int, ring: Ring) -> RationalModel:
+def _cached_model(identity: int, ring: Ring, choice: Hashable) -> RationalModel:
     kind, below = compat.layer(ring)
     if below is None:
-        return _Constants(ring)
+        is_of_numbers = kind in base_rings.OF_NUMBERS
+        return numbers.model(ring, choice) if is_of_numbers else finite_rings.model(ring, choice)
+    inner = _model(below, choice)
     if kind == compat.POLYNOMIALS:
-        return _polynomial_model(ring, below)
-    inner = _model(below)
+        return _polynomial_model(ring, inner)
     if kind == compat.LAURENT:
-        assert isinstance(inner, (_Flat, _Polynomials))
-        base = inner._below if isinstance(inner, _Polynomials) else None
-        return _Polynomials(ring, inner.polynomials, base)
+        assert isinstance(inner, _Layer)
+        return _Polynomials(ring, inner.polynomials, inner._below)
     if kind == compat.FRACTIONS:
-        return (
-            _Flat(ring, below)
-            if isinstance(inner, _Flat) and ring is inner.field
-            else _Fractions(ring, inner)
-        )
+        if isinstance(inner, _Flat) and ring is inner.field:
+            return _Flat(ring, below, inner.base)
+        return _Fractions(ring, inner)
     if kind == compat.RATIONAL_FUNCTIONS:
         return _RationalFunctions(ring, inner)
     return _Extension(ring, inner)
 
 
-def _model(ring: Ring) -> RationalModel:
+def _model(ring: Ring, choice: Hashable) -> RationalModel:
     # Sage calls some rings equal whose elements differ in class.
-    return _cached_model(id(ring), ring)
+    return _cached_model(id(ring), ring, choice)
+
+
+def _constants_in(ring: Ring, elements: Iterable[RingElement]) -> Iterable[RingElement]:
+    """The elements of the bottom ring that some elements, and the ring itself, are written with."""
+    kind, below = compat.layer(ring)
+    if below is None:
+        return elements
+    if kind in (compat.POLYNOMIALS, compat.LAURENT):
+        return _constants_in(ring.base_ring(), [c for f in elements for c in terms(f).values()])
+    if kind == compat.FRACTIONS:
+        return _constants_in(below, [p for f in elements for p in (f.numerator(), f.denominator())])
+    if kind == compat.RATIONAL_FUNCTIONS:
+        return _constants_in(below, [f.element() for f in elements])
+    modulus = compat.defining_polynomial(ring)
+    return _constants_in(below, [c for f in (modulus, *elements) for c in f.list()])
 
 
 def is_supported(ring: Ring) -> bool:
-    """Whether a ring is a finite field, or is built on one from layers that we know."""
-    kind, below = compat.layer(ring)
-    while below is not None:
-        kind, below = compat.layer(below)
-    return kind is not None
+    """Whether a ring is built from layers that we know, on a ring that we know."""
+    kind, base = compat.bottom(ring)
+    if kind is None or (kind == base_rings.FINITE_QUOTIENT and base is not ring):
+        return False
+    if all(kind != compat.QUOTIENT for kind, _ in compat.layers(ring)):
+        return True
+    try:  # Sage makes these by any polynomial, and does not claim that they are fields
+        _model(ring, _choice(ring, []))
+    except ValueError:
+        return False
+    return True
 
 
 def is_taken_over(ring: Ring) -> bool:
     """Whether groups over a ring are ours by default, since Sage's own are of little use there."""
-    return compat.layer(ring)[1] is not None and is_supported(ring)
+    is_finite_field = compat.layer(ring)[0] in (compat.FINITE_FIELD, compat.RESIDUES)
+    return not is_finite_field and not base_rings.is_known_to_gap(ring) and is_supported(ring)
 
 
-def rational_model(ring: Ring) -> RationalModel | None:
-    """The model of a ring, or ``None`` if the ring is not supported.
+def rational_model(ring: Ring, matrices: Iterable[SageMatrix] = ()) -> RationalModel | None:
+    """A model of a ring that covers some matrices, or ``None`` if the ring is not supported.
 
     An extension of a function field by a reducible polynomial raises ``ValueError``.
     """
-    return _model(ring) if is_supported(ring) else None
+    return _model(ring, _choice(ring, matrices)) if is_supported(ring) else None
+
+
+def _choice(ring: Ring, matrices: Iterable[SageMatrix]) -> Hashable:
+    kind, base = compat.bottom(ring)
+    if kind not in (base_rings.CLOSURE, base_rings.UNIVERSAL_CYCLOTOMIC, base_rings.ALGEBRAIC):
+        return None
+    entries = {id(e): e for m in matrices for e in m.list()}.values()
+    module = finite_rings if kind == base_rings.CLOSURE else numbers
+    return module.choice(base, _constants_in(ring, entries))
+
+
+def encode_model(model: RationalModel) -> Data:
+    """The ring, and the choice of a subfield if there is one: bases and images depend on it."""
+    ring, choice = encoding.encode_ring(model.ring), model.base.choice
+    return ring if choice is None else (_WITH_CHOICE, ring, choice)
+
+
+def decode_model(data: Data) -> RationalModel:
+    """The inverse of :func:`encode_model`."""
+    encoded, choice = data[1:] if data[0] == _WITH_CHOICE else (data, None)
+    ring = encoding.decode_ring(encoded)
+    if not is_supported(ring):
+        raise ValueError(f"a saved object cannot be over {ring}")
+    return _model(ring, choice)

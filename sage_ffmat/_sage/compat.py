@@ -1,18 +1,19 @@
 """What the Python side knows of Sage's internals, and of their differences between versions.
 
-Sage builds rings in layers, from a finite field upwards::
+Sage builds rings in layers, from a finite field or a ring of numbers upwards::
 
     sage: from sage_ffmat._sage.compat import layer
     sage: kind, below = layer(GF(5)['x']['y'])
     sage: kind, below
     ('polynomials', Univariate Polynomial Ring in x over Finite Field of size 5)
-    sage: layer(QQ)
+    sage: layer(RR)
     (None, None)
 """
 
 from __future__ import annotations
 
 import importlib
+from collections.abc import Iterator
 from typing import Any
 
 from sage.groups.matrix_gps.group_element import MatrixGroupElement_generic
@@ -30,12 +31,14 @@ from sage.rings.polynomial.multi_polynomial_ring import MPolynomialRing_polydict
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.structure.element import Element, Matrix
 
+from sage_ffmat._sage import base_rings
+
 # Sage ships no type information: these names say what a value is.
 Ring = Any
 RingElement = Any
 SageMatrix = Any
 
-# The kinds of layer. Pickles hold these strings.
+# The kinds of layer, besides those of base_rings. Pickles hold these strings.
 FINITE_FIELD = "finite field"
 RESIDUES = "residues"
 POLYNOMIALS = "polynomials"
@@ -43,6 +46,7 @@ LAURENT = "Laurent polynomials"
 FRACTIONS = "fractions"
 RATIONAL_FUNCTIONS = "rational functions"
 EXTENSION = "extension"
+QUOTIENT = "quotient"  # an extension of a field that is no FunctionField
 
 
 def _first_of(*paths: str) -> Any:
@@ -70,6 +74,7 @@ _FunctionFieldExtension = _first_of(
 )
 # Not their common base class: Boolean polynomials have it too, and form a quotient ring.
 _POLYNOMIAL_RINGS = (_UnivariateRing, MPolynomialRing_libsingular, MPolynomialRing_polydict)
+_FUNCTION_FIELDS = (FRACTIONS, RATIONAL_FUNCTIONS, EXTENSION, QUOTIENT)
 
 
 def layer(ring: Ring) -> tuple[str | None, Ring]:
@@ -88,12 +93,36 @@ def layer(ring: Ring) -> tuple[str | None, Ring]:
         return EXTENSION, ring.base_field()
     if isinstance(ring, IntegerModRing_generic) and ring.order().is_pseudoprime():
         return RESIDUES, None
-    return None, None
+    if base_rings.is_simple_quotient(ring) and layer(ring.base_ring())[0] in _FUNCTION_FIELDS:
+        return QUOTIENT, ring.base_ring()
+    return base_rings.kind_of(ring), None
+
+
+def layers(ring: Ring) -> Iterator[tuple[str | None, Ring]]:
+    """A ring and all below it, each with its kind."""
+    kind, below = layer(ring)
+    yield kind, ring
+    if below is not None:
+        yield from layers(below)
+
+
+def bottom(ring: Ring) -> tuple[str | None, Ring]:
+    """The ring below all layers, with its kind."""
+    return [*layers(ring)][-1]
+
+
+def defining_polynomial(ring: Ring) -> RingElement:
+    """The modulus of an extension or a quotient."""
+    return ring.modulus() if layer(ring)[0] == QUOTIENT else ring.polynomial()
 
 
 def names_in(ring: Ring) -> frozenset[str]:
     """The names of the generators of a ring and of all rings below it."""
-    below = layer(ring)[1]
+    kind, below = layer(ring)
+    if kind == base_rings.ORDER:
+        return names_in(ring.number_field())
+    if kind in (base_rings.UNIVERSAL_CYCLOTOMIC, base_rings.ALGEBRAIC):
+        return frozenset("EI")
     if below is None:
         below = ring.base_ring()
     return frozenset() if below is ring else names_in(below).union(ring.variable_names())
@@ -105,7 +134,7 @@ def is_univariate(ring: Ring) -> bool:
 
 
 def is_plain(ring: Ring) -> bool:
-    """Whether a polynomial ring over a finite field is of the kind that Sage makes by default.
+    """Whether a polynomial ring over a field is of the kind that Sage makes by default.
 
     Other kinds are not safe to compute in: Sage 9.5 gives the fractions of a sparse or NTL ring
     numerators of the wrong class, and a local term order changes the units.

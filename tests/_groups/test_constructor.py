@@ -233,7 +233,7 @@ def test_our_group_over_a_finite_field_is_made_on_request(k):
 
 
 def test_a_request_for_our_group_fails_clearly():
-    with pytest.raises(NotImplementedError, match="supports finite fields"):
+    with pytest.raises(NotImplementedError, match="supports ZZ, QQ"):
         MatrixGroup([matrix(PowerSeriesRing(GF(5), "t"), 1, 1, 1)], implementation="ffmat")
     with pytest.raises(ValueError, match="singular"):
         MatrixGroup([matrix(GF(5), 2, 2)], implementation="ffmat")
@@ -273,7 +273,7 @@ def outcome(constructor, arguments, **options):
         lambda: ([matrix(GF(5), 2, 2, 1), matrix(GF(5), 2, 3)],),
         lambda: (iter(sage_name([[GF(5)(2)]]).gens()),),
         lambda: (sage_name([[GF(5)(2)]]),),
-        lambda: ([[QQ["x"].fraction_field().gen()]],),
+        lambda: ([[Zmod(6)["x"].gen()]],),
     ],
 )
 def test_other_rings_behave_as_before(arguments):
@@ -285,9 +285,11 @@ def test_other_rings_behave_as_before(arguments):
 @pytest.mark.parametrize(
     "text",
     [
-        *("ZZ", "QQ", "GF(7)", "GF(8)", "Zmod(5)", "Zmod(12)", "RR", "RDF", "CC", "QQbar"),
-        *("Qp(5)", "Zp(5)['x']", "RR['x']", "CyclotomicField(5)", "GF(5).algebraic_closure()"),
-        "GF(5).algebraic_closure()['x']",
+        *("ZZ", "QQ", "GF(7)", "GF(8)", "Zmod(5)", "Zmod(12)", "RR", "RDF", "CC"),
+        *("Qp(5)", "Zp(5)['x']", "RR['x']", "CyclotomicField(5)", "UniversalCyclotomicField()"),
+        "QQ['x'].quotient(QQ['x'].gen() ** 2)",
+        "GF(5)['x'].quotient(GF(5)['x'](1))",
+        "(lambda y: y.parent().quotient(y**2 - 1))(FunctionField(QQ, 'x')['y'].gen())",
         "BooleanPolynomialRing(2, 'p,q')",
         "BooleanPolynomialRing(2, 'p,q')['x']",
         "Zmod(6)['x']",
@@ -314,7 +316,7 @@ def test_a_ring_that_is_not_ours_behaves_as_before(text):
 
 def test_an_unsupported_function_field_stays_undecided():
     with pytest.raises(NotImplementedError):
-        sage_name([[QQ["x"].fraction_field().gen()]]).is_finite()
+        sage_name([[sage_environment.RR["x"].fraction_field().gen()]]).is_finite()
 
 
 @pytest.mark.long

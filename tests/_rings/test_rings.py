@@ -11,7 +11,6 @@ from sage.misc.randstate import seed
 from sage.modules.free_module_element import vector
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.finite_rings.integer_mod_ring import Zmod
-from sage.rings.function_field.constructor import FunctionField
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.polynomial.term_order import TermOrder
@@ -91,8 +90,12 @@ def test_encoding_keeps_the_options_of_a_ring(make):
 def test_other_rings_are_left_to_sage():
     x = GF(5)["x"].gen()
     for ring in (
-        *(ZZ, GF(5), GF(25), Zmod(5), QQ["x"], Zmod(6)["x"], FunctionField(QQ, "x")),
-        *(PowerSeriesRing(GF(5), "x"), x.parent().quotient(x**2), PolynomialRing(GF(5), 0, "x")),
+        *(ZZ, GF(5), GF(25), Zmod(5), QQ, Zmod(6)["x"]),
+        *(
+            PowerSeriesRing(GF(5), "x"),
+            x.parent().quotient(x**2)["y"],
+            PolynomialRing(GF(5), 0, "x"),
+        ),
     ):
         assert not is_taken_over(ring)
 

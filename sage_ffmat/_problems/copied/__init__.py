@@ -1,0 +1,1 @@
+"""Rings over which a finite group is studied in a faithful copy over a finite field."""

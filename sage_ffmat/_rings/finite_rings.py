@@ -1,0 +1,101 @@
+"""Models of finite fields, their algebraic closures, and finite quotients of polynomial rings.
+
+EXAMPLES::
+
+    sage: from sage_ffmat._rings.models import rational_model
+    sage: R.<t> = GF(3)[]; Q = R.quotient(t^2)
+    sage: rational_model(Q).flatten(matrix(Q, [[t + 2]]))
+    [2 0]
+    [1 2]
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from math import lcm
+from typing import Any
+
+from sage.rings.finite_rings.finite_field_constructor import GF
+
+from sage_ffmat._native.coefficients import matrix_space
+from sage_ffmat._rings.algebra import AlgebraModel
+from sage_ffmat._rings.model import BaseModel, Coordinates
+from sage_ffmat._sage import base_rings, compat
+from sage_ffmat._sage.compat import Ring, RingElement
+
+
+class FiniteFieldModel(BaseModel):
+    """A finite field or ``Zmod(p)``."""
+
+    def __init__(self, ring: Ring, constants: Ring) -> None:
+        super().__init__(ring, constants, 1)
+        self.fraction_field = ring
+
+    def digits(self, e: RingElement) -> Coordinates:
+        return [self.constants(e)]
+
+    def from_digits(self, digits: Coordinates) -> RingElement:
+        return self.ring(digits[0])
+
+    def space(self, n: int) -> Any:
+        if self.ring is self.constants:
+            return matrix_space(self.ring, n, n)
+        return super().space(n)
+
+
+class _Closure(AlgebraModel):
+    """The subfield of a chosen degree in the algebraic closure of GF(p)."""
+
+    def __init__(self, ring: Ring, degree: int) -> None:
+        field, self._inclusion = ring.subfield(degree)
+        super().__init__(ring, field, 1)
+        self.choice = degree
+
+    def digits(self, e: RingElement) -> Coordinates:
+        field, c, _ = e.as_finite_field_element()
+        if self.constants.degree() % field.degree():
+            field, c, _ = e.as_finite_field_element(minimal=True)
+        if self.constants.degree() % field.degree():
+            raise ValueError(f"{e} is not in {self.constants}")
+        if field is self.constants or field.degree() == 1:
+            return [self.constants(c)]
+        return [self.ring.inclusion(field.degree(), self.constants.degree())(c)]
+
+    def from_digits(self, digits: Coordinates) -> RingElement:
+        return self._inclusion(digits[0])
+
+
+class _Quotient(AlgebraModel):
+    """A finite quotient of k[t] or k[t1, ..., tm], with a basis of monomials."""
+
+    def __init__(self, ring: Ring) -> None:
+        self._cover = base_rings.cover_and_relations(ring)[0]
+        self._keys: list[tuple[int, ...]]
+        if compat.is_univariate(self._cover):
+            self._keys = [(i,) for i in range(ring.degree())]
+        else:
+            monomials = ring.defining_ideal().normal_basis()
+            self._keys = sorted(key for f in monomials for key in compat.terms(f))
+        super().__init__(ring, ring.base_ring(), len(self._keys))
+        self.fraction_field = ring
+
+    def digits(self, e: RingElement) -> Coordinates:
+        coefficients, zero = compat.terms(e.lift()), self.constants.zero()
+        return [coefficients.get(key, zero) for key in self._keys]
+
+    def from_digits(self, digits: Coordinates) -> RingElement:
+        return self.ring(compat.from_terms(self._cover, dict(zip(self._keys, digits))))
+
+
+def choice(closure: Ring, elements: Iterable[RingElement]) -> int:
+    """The degree of the field that some elements generate."""
+    return lcm(*(int(e.as_finite_field_element(minimal=True)[0].degree()) for e in elements))
+
+
+def model(ring: Ring, degree: Any) -> BaseModel:
+    kind = compat.layer(ring)[0]
+    if kind == base_rings.CLOSURE:
+        return _Closure(ring, degree)
+    if kind == base_rings.FINITE_QUOTIENT:
+        return _Quotient(ring)
+    return FiniteFieldModel(ring, ring if kind == compat.FINITE_FIELD else GF(ring.order()))

@@ -1,0 +1,58 @@
+"""Flat matrices over Q(X1, ..., Xm) as fractions of integer polynomials, and their residues."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from math import gcd, lcm, prod
+
+from sage_ffmat._sage.compat import Ring, RingElement, SageMatrix, terms
+
+Terms = dict[tuple[int, ...], int]
+Fraction = tuple[Terms, Terms]
+
+
+def integer_fractions(flat: SageMatrix) -> list[Fraction]:
+    """The entries by rows, each with no factor common to its two parts: not even a number."""
+    ring = flat.base_ring()
+    one = {(0,) * ring.ngens(): 1}
+    if ring.is_field():
+        parts = (
+            (terms(f.numerator()), terms(f.denominator())) if f else ({}, one) for f in flat.list()
+        )
+    else:
+        parts = ((terms(f), one) for f in flat.list())
+    return [_cleared(*f) if f[0] else f for f in parts]
+
+
+def as_text(fractions: Sequence[Fraction]) -> str:
+    """What the core reads."""
+    numbers = []
+    for f in (part for fraction in fractions for part in fraction):
+        numbers.append(len(f))
+        for exponents, c in f.items():
+            numbers += [*exponents, c]
+    return " ".join(f"{n:x}" for n in numbers)
+
+
+def values(
+    fractions: Sequence[Fraction], field: Ring, point: Sequence[RingElement]
+) -> list[RingElement] | None:
+    """The values at a point over a finite field, or ``None`` if one has a pole there."""
+    monomials: dict[tuple[int, ...], RingElement] = {}
+
+    def value(f: Terms) -> RingElement:
+        for key in f.keys() - monomials.keys():
+            monomials[key] = prod((a**e for a, e in zip(point, key) if e), start=field.one())
+        return sum((monomials[key] * field(c) for key, c in f.items()), field.zero())
+
+    try:
+        return [value(top) / value(bottom) if top else field.zero() for top, bottom in fractions]
+    except ZeroDivisionError:
+        return None
+
+
+def _cleared(numerator: dict, denominator: dict) -> Fraction:
+    ratios = [c.as_integer_ratio() for c in (*numerator.values(), *denominator.values())]
+    scale, content = lcm(*(int(b) for _, b in ratios)), gcd(*(int(a) for a, _ in ratios))
+    integers = (int(a) // content * (scale // int(b)) for a, b in ratios)
+    return dict(zip(numerator, integers)), dict(zip(denominator, integers))
