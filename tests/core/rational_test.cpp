@@ -3,6 +3,7 @@
 #include "ffmat/rational/decision.hpp"
 #include "ffmat/rational/function_matrix.hpp"
 #include "ffmat/rational/gram.hpp"
+#include "ffmat/rational/short_basis.hpp"
 
 namespace ffmat::rational {
 namespace {
@@ -91,6 +92,15 @@ TEST(Forms, GetTheirShortBasisBack) {
   const Basis basis = short_basis(form);
   EXPECT_TRUE((basis.rows * basis.inverse).numerator.is_identity());
   EXPECT_LE(congruent(basis.rows.numerator, form).bits(), 2);
+}
+
+TEST(Forms, LoseAVastMultipleOfAShortVector) {
+  IntegerMatrix shear = IntegerMatrix::identity(3);
+  shear.set(2, 0, Number(-7) << 300);
+  const IntegerMatrix form = shear * shear.transpose();
+  const Basis basis = short_basis(form);
+  EXPECT_TRUE((basis.rows * basis.inverse).numerator.is_identity());
+  EXPECT_TRUE(congruent(basis.rows.numerator, form).is_identity());
 }
 
 TEST(Witnesses, UseTheLeastCommonMultipleOfTheFiniteOrders) {

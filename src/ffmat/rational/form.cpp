@@ -8,7 +8,7 @@
 namespace ffmat::rational {
 namespace {
 
-constexpr Index kFirstPrecision = 36;  // with small matrices, products then stay within a word
+constexpr Index kFirstPrecision = 32;  // with small matrices, products then stay within a word
 constexpr Index kStepsPerRound = 6;
 
 // The distance from x to the nearest multiple of the unit.
@@ -130,8 +130,9 @@ class Average {
 std::optional<IntegerMatrix> invariant_form(const std::vector<RationalMatrix>& generators,
                                             Sampler& sampler, Index effort) {
   const Stage stage("averaging a positive definite form");
-  for (const Index precision : {kFirstPrecision << effort, 3 * kFirstPrecision << effort}) {
-    const Index rounds = (2 * precision + 4 * sampler.bits()) / (kStepsPerRound - 1) + 8;
+  for (const Index wanted : {kFirstPrecision << effort, 3 * kFirstPrecision << effort}) {
+    const Index precision = wanted + 2 * sampler.bits();  // the matrices magnify rounding errors
+    const Index rounds = 2 * precision / (kStepsPerRound - 1) + 8;
     Average average(generators, sampler, precision);
     if (auto form = average.run(rounds, Number(1) << effort)) return form;
   }

@@ -11,13 +11,20 @@ namespace ffmat::rational {
 namespace {
 
 constexpr Index kRankTries = 8;
+constexpr Index kUncheckedExponent = 1000000;
 
 Number value_at(const Terms& f, const std::vector<Number>& point) {
   Number sum;
   for (const Term& term : f) {
     poll();
     Number value = term.coefficient;
-    for (Index v = 0; v < point.size(); ++v) value = value * power(point[v], term.exponents[v]);
+    for (Index v = 0; v < point.size(); ++v) {
+      const Index exponent = term.exponents[v];
+      if (exponent > kUncheckedExponent && point[v].bits() > 1) {
+        require_memory(static_cast<double>(exponent) * static_cast<double>(point[v].bits()));
+      }
+      value = value * power(point[v], exponent);
+    }
     sum = sum + value;
   }
   return sum;

@@ -2,7 +2,7 @@
 
 #include <flint/fmpz_vec.h>
 
-#include "ffmat/rational/gram.hpp"
+#include "ffmat/rational/short_basis.hpp"
 #include "ffmat/support/error.hpp"
 #include "ffmat/support/runtime.hpp"
 
@@ -69,7 +69,7 @@ class Search {
   void shorten() {
     for (Index before = sampler_.bits();; before = sampler_.bits()) {
       change(short_basis(rough_form(basis_.rows.rows(), sampler_)));
-      if (sampler_.bits() <= kSmallBits || 4 * sampler_.bits() >= 3 * before) return;
+      if (sampler_.bits() <= kSmallBits || 8 * sampler_.bits() >= 7 * before) return;
     }
   }
 

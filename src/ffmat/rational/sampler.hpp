@@ -19,8 +19,10 @@ class Sampler {
       : slots_(kSlots, RationalMatrix(IntegerMatrix::identity(generators[0].rows()))),
         most_bits_(most_bits),
         random_(random) {
-    for (const RationalMatrix& g : generators) stir_in(g);
-    for (Index i = 0; i < 2 * kSlots; ++i) next();
+    for (Index i = 0; i < std::max(generators.size(), 2 * kSlots); ++i) {
+      stir_in(generators[i % generators.size()]);
+    }
+    for (Index i = 0; i < 3 * kSlots; ++i) next();
   }
 
   // The slots are fewer than the generators, so they may miss a part of the group. This adds to it.
@@ -48,7 +50,7 @@ class Sampler {
   }
 
  private:
-  static constexpr Index kSlots = 5;
+  static constexpr Index kSlots = 6;
 
   const RationalMatrix& replace(Index i, RationalMatrix g) {
     if (g.bits() > most_bits_) throw OverBudget{};
