@@ -1,6 +1,8 @@
 """Rings in characteristic 0, and the rarer ones in characteristic p, each with some elements."""
 
+import pytest
 from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.finite_rings.integer_mod_ring import Zmod
 from sage.rings.function_field.constructor import FunctionField
 from sage.rings.integer_ring import ZZ
 from sage.rings.number_field.number_field import CyclotomicField, NumberField, QuadraticField
@@ -127,6 +129,7 @@ FINITE = {
     "k[t]/(mixed)": lambda: quotient(GF(25, "a")["t"], lambda t: 2 * t**2 * (t + 1)),
     "k[t]/(irreducible)": lambda: quotient(GF(5)["t"], lambda t: t**2 + 2),
     "k[t]/(t - 2)": lambda: quotient(GF(5)["t"], lambda t: t - 2),
+    "Zmod(5)[t]/(t^2)": lambda: quotient(Zmod(5)["t"], lambda t: t**2),
     "k[s, t]/I": lambda: quotient(GF(5)["s,t"], lambda s, t: [s**2 - t, t**2]),
 }
 POSITIVE = {
@@ -143,3 +146,12 @@ POSITIVE = {
         GF(25, "a")["s,t"].fraction_field(), lambda y, s: y**2 - s, "y", "y+1"
     ),
 }
+
+ALL = {**ZERO, **FINITE, **POSITIVE}
+# Sage's own arithmetic is slow in these.
+_SLOW = {"closure(t)", "closure[s, t]", "QQbar[t]", "AA(t)", "universal cyclotomic [t]"}
+_SLOW |= {"relative K[t]", "relative order", "an extension of k(s, t)"}
+
+
+def mostly_quick(names):
+    return [pytest.param(n, marks=pytest.mark.long) if n in _SLOW else n for n in names]

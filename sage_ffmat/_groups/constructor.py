@@ -142,7 +142,7 @@ def _group(ring: Ring, generators: list[Any], category: Any = None) -> MatrixGro
         model = rational_model(ring, matrices)
     assert model is not None
     core.check_size(n * model.degree)
-    return MatrixGroup_ffmat(model, [model.adopt(m) for m in matrices], category)
+    return MatrixGroup_ffmat(model, matrices, category)
 
 
 def _is_row(generator: Any, length: int) -> bool:
@@ -172,6 +172,8 @@ def _listed(arguments: list[Any], is_asked_for: bool) -> list[Any]:
     if isinstance(only, (list, tuple)):
         return list(only)
     if compat.is_matrix_group(only):
+        if is_asked_for and not hasattr(only, "gens"):
+            raise TypeError(f"Sage knows no generators of {only}")
         return list(only.gens()) if is_asked_for or isinstance(only, MatrixGroup_ffmat) else []
     if isinstance(only, Element) or not isinstance(only, Iterable):
         return arguments

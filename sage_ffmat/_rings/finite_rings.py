@@ -76,12 +76,12 @@ class _Quotient(AlgebraModel):
         else:
             monomials = ring.defining_ideal().normal_basis()
             self._keys = sorted(key for f in monomials for key in compat.terms(f))
-        super().__init__(ring, ring.base_ring(), len(self._keys))
+        super().__init__(ring, _as_field(ring.base_ring()), len(self._keys))
         self.fraction_field = ring
 
     def digits(self, e: RingElement) -> Coordinates:
-        coefficients, zero = compat.terms(e.lift()), self.constants.zero()
-        return [coefficients.get(key, zero) for key in self._keys]
+        coefficients = compat.terms(e.lift())
+        return [self.constants(coefficients.get(key, 0)) for key in self._keys]
 
     def from_digits(self, digits: Coordinates) -> RingElement:
         return self.ring(compat.from_terms(self._cover, dict(zip(self._keys, digits))))
@@ -98,4 +98,8 @@ def model(ring: Ring, degree: Any) -> BaseModel:
         return _Closure(ring, degree)
     if kind == base_rings.FINITE_QUOTIENT:
         return _Quotient(ring)
-    return FiniteFieldModel(ring, ring if kind == compat.FINITE_FIELD else GF(ring.order()))
+    return FiniteFieldModel(ring, _as_field(ring))
+
+
+def _as_field(ring: Ring) -> Ring:
+    return ring if compat.layer(ring)[0] == compat.FINITE_FIELD else GF(ring.order())

@@ -50,10 +50,6 @@ class RationalModel(ABC):
         """The space of the matrices of a group of degree n."""
         return MatrixSpace(self.ring, n)
 
-    def adopt(self, m: SageMatrix) -> SageMatrix:
-        """An equal matrix, in the form in which Sage computes best."""
-        return m
-
     def flatten(self, m: SageMatrix) -> SageMatrix:
         """The flat matrix: each entry is replaced by the matrix of multiplication by it."""
         n, l = m.nrows(), self.degree

@@ -23,6 +23,7 @@ from math import lcm
 from typing import Any
 
 from sage.matrix.constructor import matrix
+from sage.matrix.special import companion_matrix
 from sage.modules.free_module_element import vector
 from sage.rings.integer_ring import ZZ
 from sage.rings.number_field.number_field import CyclotomicField, NumberField
@@ -59,8 +60,7 @@ class NumberModel(AlgebraModel):
     @cached_property
     def companion(self) -> SageMatrix:
         """The matrix of multiplication by z."""
-        l, modulus = self.degree, self.modulus
-        return matrix(QQ, l, l, lambda i, j: -modulus[i] if j == l - 1 else int(i == j + 1))
+        return companion_matrix(self.modulus, format="right")
 
 
 class _Rationals(NumberModel):
@@ -186,10 +186,6 @@ class _Algebraic(NumberModel):
         if digits is None:
             raise ValueError(f"{e} is not in the field of the generators")
         return digits
-
-    def adopt(self, m: SageMatrix) -> SageMatrix:
-        """Sums and products of numbers from one field are exact at once; others are put off."""
-        return m.parent()([self.from_digits(self.digits(e)) for e in m.list()])
 
     @cached_property
     def _field(self) -> Ring:

@@ -14,6 +14,7 @@ from typing import Any
 
 from sage.rings.algebraic_closure_finite_field import AlgebraicClosureFiniteField_generic
 from sage.rings.finite_rings.finite_field_base import FiniteField
+from sage.rings.finite_rings.integer_mod_ring import IntegerModRing_generic
 from sage.rings.integer_ring import ZZ
 from sage.rings.number_field.number_field import NumberField_cyclotomic, NumberField_generic
 from sage.rings.number_field.order import Order
@@ -84,7 +85,9 @@ def as_text(m: Any) -> str:
 def _is_finite_quotient(ring: Any) -> bool:
     """Whether this is a finite quotient of a polynomial ring over a finite field, other than 0."""
     if is_simple_quotient(ring):
-        return isinstance(ring.base_ring(), FiniteField) and ring.degree() > 0
+        base = ring.base_ring()
+        is_prime = isinstance(base, IntegerModRing_generic) and base.order().is_pseudoprime()
+        return (is_prime or isinstance(base, FiniteField)) and ring.degree() > 0
     return (
         isinstance(ring, QuotientRing_generic)
         and isinstance(ring.cover_ring(), MPolynomialRing_libsingular)

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 import pytest
-from more_rings import FINITE, POSITIVE, ZERO
+from more_rings import ALL as RINGS
 from sage.matrix.constructor import matrix
 from sage.misc.latex import latex
 from sage.misc.persist import dumps, load, loads
@@ -21,7 +21,6 @@ from sage_ffmat._problems.copied.rational import IntegralForm
 from sage_ffmat._rings.models import rational_model
 from sage_ffmat.catalog import _reflection_groups as known
 
-RINGS = {**ZERO, **FINITE, **POSITIVE}
 SOME = ["QQ", "relative", "AA", "Z[t, 1/t]", "Q(s, t)", "elliptic"]
 SAVED = sorted((Path(__file__).parent.parent / "pickles" / "more_rings").glob("*.sobj"))
 

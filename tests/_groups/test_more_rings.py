@@ -1,7 +1,8 @@
 """Groups in characteristic 0 and over the rarer rings: elements, members, images and pickles."""
 
 import pytest
-from more_rings import FINITE, POSITIVE, ZERO
+from more_rings import ALL as RINGS
+from more_rings import ZERO, mostly_quick
 from sage.matrix.constructor import matrix
 from sage.misc.persist import dumps, loads
 from sage.rings.finite_rings.finite_field_constructor import GF
@@ -18,7 +19,6 @@ from sage_ffmat._groups.group import MatrixGroup_ffmat
 from sage_ffmat._rings import encoding
 from sage_ffmat.catalog import _reflection_groups as known
 
-RINGS = {**ZERO, **FINITE, **POSITIVE}
 X = QQ["x"].gen()
 
 
@@ -40,7 +40,7 @@ def test_who_makes_the_group(name):
     assert isinstance(MatrixGroup([matrix(ring, [[-1]])]), MatrixGroup_ffmat) != is_sages
 
 
-@pytest.mark.parametrize("name", RINGS)
+@pytest.mark.parametrize("name", mostly_quick(RINGS))
 def test_a_finite_group(name):
     group, outside = hexagon(name)
     a, b = group.gens()
@@ -52,7 +52,7 @@ def test_a_finite_group(name):
     assert group.center().order() == 1 and len(group.conjugacy_classes()) == 3
 
 
-@pytest.mark.parametrize("name", RINGS)
+@pytest.mark.parametrize("name", mostly_quick(RINGS))
 def test_an_isomorphic_copy(name):
     group, _ = hexagon(name)
     copy = group.isomorphic_copy()
@@ -63,7 +63,7 @@ def test_an_isomorphic_copy(name):
     assert loads(dumps(group)) == group and loads(dumps(group.gen(0))) == group.gen(0)
 
 
-@pytest.mark.parametrize("name", ZERO)
+@pytest.mark.parametrize("name", mostly_quick(ZERO))
 def test_an_infinite_group(name):
     ring, (f, *_) = ZERO[name]()
     group = ours([matrix(ring, [[1, f], [0, 1]]), matrix(ring, [[-1, 0], [0, 1]])])
@@ -81,6 +81,12 @@ def test_a_matrix_that_only_looks_like_a_member_modulo_the_prime():
     group = ours(known.weyl("A", 2).generators)
     p = group.isomorphic_copy().codomain().base_ring().order()
     assert group.gen(0).matrix() * matrix([[1, p], [0, 1]]) not in group
+
+
+def test_images_and_denominators_keep_matrices_out_of_an_infinite_group():
+    group = ours([matrix(QQ, [[1, 2], [0, 1]]), matrix(QQ, [[1, 0], [2, 1]])])
+    for entries in ([1, 1, 0, 1], [1, QQ(2) / 101, 0, 1], [101, 0, 0, 1]):
+        assert matrix(2, entries) not in group
 
 
 def test_numbers_outside_the_field_of_the_generators():

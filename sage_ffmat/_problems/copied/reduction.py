@@ -7,6 +7,7 @@ point. At a simple root in GF(p), for an odd p, it is faithful on every finite g
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from sage.rings.finite_rings.finite_field_constructor import GF
@@ -122,13 +123,15 @@ class Reduction(Copy):
 
 
 def reductions(group: RationalGroup, is_finite: bool) -> Iterator[Reduction]:
-    """One over each odd prime field that has a simple root and, by a few draws, a regular point."""
+    """One over each prime field with a simple root and, by a few draws, a regular point.
+
+    For a finite group, only the faithful ones.
+    """
     modulus = group.numbers.modulus
     for p in Primes():
-        if p > 2 and not p.divides(modulus.denominator()):
-            roots = [root for root, times in modulus.change_ring(GF(p)).roots() if times == 1]
-            if roots and (reduction := _at_some_point(group, min(roots), is_finite)):
-                yield reduction
+        root = _simple_root(modulus, p) if p > 2 or not is_finite else None
+        if root is not None and (reduction := _at_some_point(group, root, is_finite)):
+            yield reduction
 
 
 def reduction_at(group: RationalGroup, where: Any, is_finite: bool) -> Reduction:
@@ -159,6 +162,19 @@ def reduction_at(group: RationalGroup, where: Any, is_finite: bool) -> Reduction
     return Reduction(group, Place(min(roots), tuple(map(field, coordinates))), is_finite)
 
 
+@lru_cache(maxsize=4096)
+def _simple_root(modulus: RingElement, p: Integer) -> RingElement | None:
+    """The least one in GF(p). Sage would factor the whole polynomial to find it."""
+    if p.divides(modulus.denominator()):
+        return None
+    f = modulus.change_ring(GF(p))
+    if f.degree() == 1:
+        return -f[0]
+    z = f.parent().gen()
+    roots = f.gcd(pow(z, p, f) - z).roots(multiplicities=False)
+    return min(filter(f.derivative(), roots), default=None)
+
+
 def _at_some_point(group: RationalGroup, root: RingElement, is_finite: bool) -> Reduction | None:
     field, count = root.parent(), group.model.has_variables * group.model.polynomials.ngens()
     draws = (tuple(field.random_element() for _ in range(count)) for _ in range(_DRAWS_PER_FIELD))
@@ -180,13 +196,13 @@ def _modulus_over(group: RationalGroup, field: Any) -> RingElement:
 def _root_above(group: RationalGroup, prime: Any) -> RingElement:
     """The residue of z at a prime ideal, or at one of least degree above a prime number."""
     numbers, is_ideal = group.numbers, isinstance(prime, Ideal_generic)
+    if is_ideal and prime.ring().fraction_field() is not numbers.fraction_field:
+        raise ValueError(f"{prime} is not an ideal of {numbers.fraction_field}")
     if not (prime if is_ideal else Integer(prime)).is_prime() or not prime:
         raise ValueError(f"{prime} is not prime")
     p = prime.residue_field().characteristic() if is_ideal else Integer(prime)
     factors = [f for f, _ in _modulus_over(group, GF(p)).factor()]
     if is_ideal and numbers.degree > 1:
-        if prime.ring().fraction_field() is not numbers.fraction_field:
-            raise ValueError(f"{prime} is not an ideal of {numbers.fraction_field}")
         lifts = (f.change_ring(p.parent())(numbers.generator) for f in factors)
         factors = [f for f, lift in zip(factors, lifts) if lift.valuation(prime) > 0]
     f = min(factors, key=lambda f: (f.degree(), -f[0]))
