@@ -75,13 +75,13 @@ std::optional<PolyMatrix> jordan_chain(Krylov& krylov, const Factor& factor,
   return krylov.columns(cofactors);
 }
 
-Reach::Reach(const Vector& start, const Site& site, const FlagValue& value) {
+Reach::Reach(const Vector& start, const Site& site, const FlagValue& value, Index enough) {
   std::vector<Matrix> transposes;
   for (const Matrix& m : site.values) transposes.push_back(m.transpose());
   Span span(start.field());
   std::vector<Vector> basis;
   if (span.add(value.modulo_closed(start))) basis.push_back(start);
-  for (Index i = 0; i < basis.size() && basis.size() < start.size(); ++i) {
+  for (Index i = 0; i < basis.size() && basis.size() < std::min(enough, start.size()); ++i) {
     for (const Matrix& m : transposes) {
       Vector image = basis[i] * m;
       if (span.add(value.modulo_closed(image))) basis.push_back(std::move(image));
@@ -92,6 +92,30 @@ Reach::Reach(const Vector& start, const Site& site, const FlagValue& value) {
   for (Index i = 0; i < value.layer().rows() && !meets_layer; ++i) {
     meets_layer = !span.add(value.modulo_closed(value.layer().row(i)));
   }
+}
+
+// Within a chain the order is known, so a lone chain needs no spinning at all.
+std::vector<PolyMatrix> columns_by_reach(Krylov& krylov, const Site& site, const FlagValue& value) {
+  std::vector<DensePoly> cofactors;
+  for (const auto& [f, multiplicity] : krylov.factors()) {
+    DensePoly cofactor = krylov.minimal_polynomial();
+    for (Index e = 0; e < multiplicity; ++e) cofactors.push_back(cofactor = cofactor / f);
+  }
+  if (cofactors.empty()) return {};
+  narrate("Taking the vectors that are killed by factors of the minimal polynomial of ",
+          describe(krylov.element()), ", from the smallest module up.");
+  const PolyMatrix columns = krylov.columns(cofactors);
+  const Matrix values = columns(site.point).transpose();
+  std::vector<std::pair<Index, Index>> reaches;
+  for (Index j = 0; j < columns.cols(); ++j) {
+    if (!value.is_outside(values.row(j))) continue;
+    const bool is_lone = krylov.factors().size() == 1;
+    reaches.emplace_back(is_lone ? 0 : Reach(values.row(j), site, value).dimension, j);
+  }
+  std::sort(reaches.rbegin(), reaches.rend());
+  std::vector<PolyMatrix> result;
+  for (const auto& [reach, j] : reaches) result.emplace_back(columns.columns({j})).cancel();
+  return result;
 }
 
 std::optional<PolyMatrix> deeper_column(const PolyMatrix& column, const Flag& flag,
@@ -106,7 +130,7 @@ std::optional<PolyMatrix> deeper_column(const PolyMatrix& column, const Flag& fl
       DensePoly cofactor = krylov.minimal_polynomial() / factor.irreducible;
       const Vector image = krylov.value(cofactor);
       if (!value.is_outside(image)) continue;
-      const Index dimension = Reach(image, site, value).dimension;
+      const Index dimension = Reach(image, site, value, least).dimension;
       if (dimension >= least) continue;
       least = dimension;
       best = std::move(cofactor);

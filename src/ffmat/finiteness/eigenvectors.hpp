@@ -20,11 +20,15 @@ std::optional<PolyMatrix> jordan_chain(Krylov& krylov, const Factor& factor,
 
 // What a vector generates at a point, modulo W.
 struct Reach {
-  Reach(const Vector& start, const Site& site, const FlagValue& value);
+  // Stops at about the given dimension, and then knows nothing of the layer.
+  Reach(const Vector& start, const Site& site, const FlagValue& value, Index enough = ~Index{0});
 
   Index dimension;
   bool meets_layer;
 };
+
+// The columns of all those chains that lead outside W + L, with those that reach farthest first.
+std::vector<PolyMatrix> columns_by_reach(Krylov& krylov, const Site& site, const FlagValue& value);
 
 // An image of the column under the algebra that is outside W + L and reaches less far, if a few
 // tries find one. It loses whole constituents at once, where a failed relation loses one copy.

@@ -10,8 +10,8 @@
 namespace ffmat {
 namespace {
 
-// A layer is closed after so many tries in a row that add nothing to it. A quotient is costly, and
-// a single layer gives a faithful constant group at no cost, so some patience pays.
+// The first layer is closed after so many tries in a row that add nothing to it. A quotient is
+// costly, and a single layer gives a faithful constant group at no cost, so some patience pays.
 constexpr Index kPatience = 3;
 constexpr Index kKeptSites = 8;
 constexpr int kPointsPerField = 4;
@@ -38,13 +38,12 @@ class Spinner {
       const Ring& ring = generators_[0].ring();
       climb(PolyMatrix(ring, Matrix::random(ring.field(), flag_.degree(), 1, random_)));
     }
-    while (!is_done()) {
+    while (!is_done() && !is_stalled()) {
       const Index before = flag_.open_dimension();
       draw_chains();
-      if (is_done()) break;
-      if (flag_.open_dimension() == before) miss();
-      while (!is_done() && is_stalled()) next_layer();
+      if (!is_done() && flag_.open_dimension() == before) miss();
     }
+    if (!is_done()) climb_layers();
     if (witness_) return {false, {}, std::move(*witness_)};
     return {true, flag_.finish(), {}};
   }
@@ -89,37 +88,74 @@ class Spinner {
     if (misses_ > 1) move_probe();
   }
 
-  void draw_chains() {
+  // False if no element leads outside W + L, or if a witness was met.
+  bool draw_element() {
     const FlagValue& value = probed();
     std::optional<Krylov> krylov = promising_element(flag_, probe_, value, random_);
-    if (!krylov) return;
+    if (!krylov) return false;
     if (krylov->is_witness()) {
       witness_ = krylov->element();
-      return narrate("The powers of ", describe(*witness_),
-                     " satisfy no equation with constant coefficients.");
+      narrate("The powers of ", describe(*witness_),
+              " satisfy no equation with constant coefficients.");
+      return false;
     }
+    krylov_ = std::move(krylov);
+    return true;
+  }
+
+  void draw_chains() {
+    if (!draw_element()) return;
     const Index probe = probes_;
-    chains_.clear();
-    for (const Factor& factor : krylov->factors()) {
+    for (const Factor& factor : krylov_->factors()) {
       const FlagValue& current = probed();
       if (probes_ != probe) break;
-      if (std::optional<PolyMatrix> chain = jordan_chain(*krylov, factor, current)) {
-        chains_.push_back(std::move(*chain));
-        climb(chains_.back());
-      }
+      if (const auto chain = jordan_chain(*krylov_, factor, current)) climb(*chain);
       if (is_done() || is_stalled()) break;
     }
   }
 
-  // Chains that were left over serve the quotient too.
-  void next_layer() {
+  void close_layer() {
     flag_.close_layer();
     probed_.reset();
-    misses_ = 0;
-    may_extend_ = true;
-    for (const PolyMatrix& chain : chains_) {
-      if (!is_done() && !is_stalled()) climb(chain);
+  }
+
+  // With a second layer nothing is gained by patience. The chains of one element reach into all
+  // layers, so they are spun from the smallest module up, and each difference goes on top of them.
+  void climb_layers() {
+    close_layer();
+    while (!is_done()) {
+      std::vector<PolyMatrix> stack;
+      if (krylov_ || draw_element()) {
+        const FlagValue& value = probed();
+        stack = columns_by_reach(*krylov_, probe_, value);
+      }
+      krylov_.reset();
+      const Index before = flag_.closed_dimension() + flag_.open_dimension();
+      while (!stack.empty() && !is_done()) advance(stack);
+      if (!is_done() && flag_.closed_dimension() + flag_.open_dimension() == before) {
+        if (flag_.open_dimension() > 0) close_layer();
+        miss();
+      }
     }
+  }
+
+  // Takes the top column off, or puts one with a smaller module on it, or closes the layer.
+  void advance(std::vector<PolyMatrix>& stack) {
+    const PolyMatrix column = stack.back();
+    if (!is_outside(column)) return stack.pop_back();
+    const Reach reach(column(probe_.point).entries(), probe_, probed());
+    if (reach.meets_layer) return close_layer();
+    std::optional<PolyMatrix> next;
+    if (reach.dimension > 2 * largest_step_ + 2) {
+      next = deeper_column(column, flag_, probe_, probed(), random_);
+    }
+    if (!next) next = spin(column);
+    if (!next) return stack.pop_back();
+    search_again(next->degree());
+    next->cancel();
+    if (is_outside(*next)) return stack.push_back(std::move(*next));
+    if (flag_.open_dimension() > 0) return close_layer();
+    stack.pop_back();  // the probe is a zero of the difference
   }
 
   // The lowest vector outside W is likely to generate a simple module. One above it generates an
@@ -209,6 +245,7 @@ class Spinner {
     if (defect) return defect;
     probed_.reset();
     if (flag_.open_dimension() > before) misses_ = 0;
+    largest_step_ = std::max(largest_step_, flag_.open_dimension() - before);
     if (value.layer().rows() == 0 && flag_.extension().degree() > 1) {
       flag_.add_multiples(probe_, random_);
     }
@@ -222,12 +259,13 @@ class Spinner {
   Site probe_;
   std::optional<FlagValue> probed_;
   std::deque<Site> sites_;
-  std::vector<PolyMatrix> chains_;
+  std::optional<Krylov> krylov_;  // of the last element that was drawn
   std::optional<AlgebraElement> witness_;
   long suspect_degree_ = 4;
   Index probes_ = 0;
   Index setbacks_ = 0;
   Index misses_ = 0;
+  Index largest_step_ = 0;  // the most dimensions that one column has added
   bool has_failed_ = false;
   bool may_extend_ = true;
 };
