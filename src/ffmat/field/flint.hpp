@@ -9,6 +9,7 @@
 #include <flint/fq_nmod_poly_factor.h>
 #include <flint/nmod.h>
 #include <flint/nmod_mat.h>
+#include <flint/nmod_mpoly.h>
 #include <flint/nmod_poly.h>
 #include <flint/nmod_poly_factor.h>
 #include <flint/nmod_vec.h>
@@ -97,6 +98,25 @@ class NmodMat : public Owner<nmod_mat_struct> {
   NmodMat(Word p, Index rows, Index cols) { nmod_mat_init(*this, length(rows), length(cols), p); }
   ~NmodMat() { nmod_mat_clear(*this); }
   Word* row(Index i) const { return nmod_mat_entry_ptr(*this, length(i), 0); }
+};
+
+class MpolyContext : public Owner<nmod_mpoly_ctx_struct> {
+ public:
+  MpolyContext(Word p, Index variables) {
+    nmod_mpoly_ctx_init(*this, length(variables), ORD_LEX, p);
+  }
+  ~MpolyContext() { nmod_mpoly_ctx_clear(*this); }
+};
+
+class Mpoly : public Owner<nmod_mpoly_struct> {
+ public:
+  explicit Mpoly(const MpolyContext& context) : context_(context) {
+    nmod_mpoly_init(*this, context_);
+  }
+  ~Mpoly() { nmod_mpoly_clear(*this, context_); }
+
+ private:
+  const MpolyContext& context_;
 };
 
 class FqContext : public Owner<fq_nmod_ctx_struct> {

@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "ffmat/ring/back_ends.hpp"
+#include "ffmat/ring/flint_gcd.hpp"
 #include "ffmat/ring/singular_values.hpp"
 #include "ffmat/ring/terms.hpp"
 #include "ffmat/support/child.hpp"
@@ -95,7 +96,7 @@ class SingularRing final : public Ring {
     return wrap(std::move(quotient));
   }
 
-  // Singular's gcd is slow over extension fields and for high degrees. So it is left with the
+  // The libraries' gcds are slow over extension fields and for high degrees. So they get only the
   // cases that neither a monomial, a division nor a substitution settles.
   Poly gcd(const Poly& a, const Poly& b) const override {
     Terms left = terms(a);
@@ -111,7 +112,7 @@ class SingularRing final : public Ring {
     if (g.divide(f)) return monomial * f;
     const bool is_quick =
         dense_size(left, right, variables()) < (field().degree() == 1 ? 5e4 : 400);
-    return monomial * (is_quick ? singular_gcd(f, g) : stoppable_gcd(f, g));
+    return monomial * (is_quick ? library_gcd(f, g) : stoppable_gcd(f, g));
   }
 
   Vector evaluate(const std::vector<Poly>& polys, const Point& point) const override {
@@ -152,8 +153,12 @@ class SingularRing final : public Ring {
   }
 
  private:
-  Poly singular_gcd(const Poly& f, const Poly& g) const {
+  Poly library_gcd(const Poly& f, const Poly& g) const {
     reserve(50 * static_cast<double>(f.size() + g.size()));
+    if (field().degree() == 1) {
+      if (const auto common = flint::gcd(terms(f), terms(g), variables()))
+        return from_terms(*common);
+    }
 #ifdef __SANITIZE_ADDRESS__
     // Over extension fields Singular 4.3 itself leaks some coefficients, in convertFacCF2Fq_nmod_t.
     const __lsan::ScopedDisabler known_leak;
@@ -164,10 +169,10 @@ class SingularRing final : public Ring {
     return wrap(std::move(result));
   }
 
-  // Singular never polls, and ends its process when memory runs out.
+  // Neither library polls, and both end their process when memory runs out.
   Poly stoppable_gcd(const Poly& f, const Poly& g) const {
     const std::optional<std::vector<Word>> words = run_in_child([&] {
-      const Terms result = terms(singular_gcd(f, g));
+      const Terms result = terms(library_gcd(f, g));
       std::vector<Word> all(result.exponents.begin(), result.exponents.end());
       all.insert(all.end(), result.coefficients.words().begin(), result.coefficients.words().end());
       return all;
