@@ -7,15 +7,17 @@ import json
 import os
 import platform
 import signal
+import subprocess
 import sys
 from pathlib import Path
 from typing import Any
 
 from benchmarks import jobs, report
-from benchmarks.jobs import Job
+from benchmarks.jobs import Job, Place
 from benchmarks.runner import run
 
 BUILT_GROUPS = jobs.TABLE_GROUPS + jobs.FAMILIES
+GAP_TASKS = ("gap", "recog")
 
 
 def _options() -> argparse.Namespace:
@@ -32,14 +34,17 @@ def _options() -> argparse.Namespace:
     add(
         "--groups",
         nargs="+",
-        choices=[*BUILT_GROUPS, *jobs.CASES, "2x2"],
+        choices=[*BUILT_GROUPS, *jobs.CASES, *jobs.HARD_GROUPS, "2x2"],
         metavar="GROUP",
-        help=f"only these groups, from {', '.join(BUILT_GROUPS)}",
+        help=f"only these groups, from {', '.join(BUILT_GROUPS)} and order_groups.py",
     )
     add("--seed", type=int, default=0, help="the seed of the groups (default: 0)")
     add("--repeats", type=int, default=1, help="run each job this often and keep the median")
     add("--limit", type=float, default=600, help="seconds for one answer (default: 600)")
     add("--gap-limit", type=float, default=60, help="seconds for one of GAP's (default: 60)")
+    add("--other", type=Path, metavar="DIR", help="a built checkout to time beside this one")
+    add("--other-limit", type=float, default=60, help="seconds for one of its (default: 60)")
+    add("--gap-root", type=Path, metavar="DIR", help="GAP also looks for recog in DIR/pkg")
     add(
         "--cache",
         type=Path,
@@ -52,7 +57,16 @@ def _options() -> argparse.Namespace:
     options = parser.parse_args()
     if options.repeats < 1:
         parser.error("--repeats must be at least 1")
+    if options.other and not (options.other / "sage_ffmat").is_dir():
+        parser.error(f"{options.other} is not a checkout of sage_ffmat")
+    other, gap_root = (path and str(path.resolve()) for path in (options.other, options.gap_root))
+    options.place = Place(str(options.cache.resolve()), options.seed, other, gap_root)
     return options
+
+
+def _commit(checkout: Path) -> str:
+    command = ["git", "-C", str(checkout), "rev-parse", "--short", "HEAD"]
+    return subprocess.run(command, capture_output=True, text=True).stdout.strip() or "unknown"
 
 
 def _setting(options: argparse.Namespace) -> dict[str, Any]:
@@ -62,15 +76,17 @@ def _setting(options: argparse.Namespace) -> dict[str, Any]:
         "processor": next(names, platform.machine()),
         "cores": len(os.sched_getaffinity(0)),
         "seed": options.seed,
-        **run(Job("versions", ""), options.cache, options.seed),
+        **run(Job("versions", ""), options.place),
+        **({"other": _commit(options.other)} if options.other else {}),
     }
 
 
 def _measure(job: Job, options: argparse.Namespace) -> dict[str, Any]:
-    limit = options.gap_limit if job.task == "gap" else options.limit
+    limit = options.other_limit if job.is_other else options.limit
+    limit = options.gap_limit if job.task in GAP_TASKS else limit
     results = []
     for _ in range(options.repeats):
-        result = run(job, options.cache, options.seed, limit)
+        result = run(job, options.place, limit)
         if "error" in result or "timeout" in result:
             return result
         results.append(result)
@@ -91,6 +107,8 @@ def main() -> int:
         setting = _setting(options)
         if saved.setdefault("setting", setting) != setting:
             sys.exit(f"{options.json} was measured in another setting: {saved['setting']}")
+        selected = [job for job in selected if options.other or not job.is_other]
+        selected = [job for job in selected if "recog" in setting or job.task != "recog"]
     elif not saved["results"]:
         sys.exit("nothing to do: no job matches these parts and groups, and none was saved")
 
@@ -99,14 +117,14 @@ def main() -> int:
         print(f"{job.key}: ", end="", file=sys.stderr, flush=True)
         if job.group in BUILT_GROUPS and (job.group, job.sizes) not in built:
             # In a process of its own, so that building leaves no trace in the measured one.
-            failed |= "error" in run(job._replace(task="fill_cache"), options.cache, options.seed)
+            failed |= "error" in run(Job("fill_cache", job.group, job.sizes), options.place)
             built.add((job.group, job.sizes))
         if options.build_only:
             print("built", file=sys.stderr)
             continue
         result = saved["results"][job.key] = _measure(job, options)
         print(result.get("error") or f"{report.duration(result)} s", file=sys.stderr)
-        failed |= "error" in result and job.task != "gap"
+        failed |= "error" in result and job.task not in GAP_TASKS and not job.is_other
         if options.json:
             options.json.write_text(json.dumps(saved, indent=1) + "\n")
 

@@ -4,6 +4,13 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+# Sage's modules must first be imported in Sage's own order.
+import tests.sage_environment  # noqa: F401
+
+# isort: split
+from benchmarks.order_groups import BEYOND, LARGE, MANY_LAYERS, NOT_SPLIT
+
+HARD_GROUPS = {**NOT_SPLIT, **LARGE, **BEYOND, **MANY_LAYERS}
 FINITENESS_GROUPS = ["G11", "G12", "G21", "G22", "G31", "G32", "G41", "G42"]
 ORDER_GROUPS = ["H1", "H2", "H3", "H4"]
 TABLE_GROUPS = FINITENESS_GROUPS + ORDER_GROUPS
@@ -53,13 +60,29 @@ class Job(NamedTuple):
     sizes: tuple[tuple[str, int], ...] = ()
     algorithm: str | None = None
     with_baselines: bool = False  # also take the yardstick and the floor
+    is_other: bool = False  # measure the other checkout
 
     @property
     def key(self) -> str:
         """The job's name in the output."""
         words = [self.group, *(f"{size}={value}" for size, value in self.sizes), self.task]
         words += [self.algorithm] if self.algorithm else []
-        return " ".join(words + ["with baselines"] * self.with_baselines)
+        words += ["with baselines"] * self.with_baselines + ["in the other"] * self.is_other
+        return " ".join(words)
+
+    @property
+    def other(self) -> Job:
+        """The same question to the other checkout."""
+        return self._replace(with_baselines=False, is_other=True)
+
+
+class Place(NamedTuple):
+    """What all jobs of a run share. The folders are absolute."""
+
+    cache: str
+    seed: int
+    other: str | None = None  # a built checkout
+    gap_root: str | None = None  # its folder pkg has more packages for GAP
 
 
 def headline(group: str) -> Job:
@@ -90,6 +113,27 @@ LARGE_GENERATOR_SCALING = _scaling("G31", {}, {"unipotents": 520})
 AGAINST_DFO = [Job("is_finite", "G11", (("n", 16), ("degree", 100)), a) for a in (None, "dfo")]
 SMALL = [Job("small_by_sage", "2x2"), Job("small", "2x2")]
 BESIDE_GAP = [*ORDER_GROUPS, "G11", "G41", *CASES]
+COPIED = [*ORDER_GROUPS, "G41"]
+
+# These parts are tables of our time beside that of another checkout.
+COMPARED = {
+    "not-split": [Job("order", group) for group in NOT_SPLIT],
+    "large": [Job("order", group) for group in LARGE],
+    "beyond": [Job("order", group) for group in BEYOND],
+    "many-layers": [Job("is_finite", group) for group in MANY_LAYERS],
+    "large-kernels": [
+        Job("order", "G21", (("degree", 20),)),
+        Job("order", "G21"),
+        Job("order", "G31"),
+    ],
+    "progress": [headline(group) for group in TABLE_GROUPS + FAMILIES],
+}
+
+
+def _compared(job: Job) -> list[Job]:
+    has_recog = job.group in LARGE or job.group in BEYOND
+    return [job, job.other] + [Job("recog", job.group)] * has_recog
+
 
 PARTS = {
     "tables": [headline(group) for group in TABLE_GROUPS],
@@ -99,6 +143,10 @@ PARTS = {
     "dfo": AGAINST_DFO,
     "procedures": [job for group in TABLE_GROUPS for job in _procedures(group)],
     "orders": [Job(task, group) for group in BESIDE_GAP for task in ("order", "gap")],
+    **{part: [job for ours in COMPARED[part] for job in _compared(ours)] for part in COMPARED},
+    "copies": [
+        job for g in COPIED for job in (Job("order", g), Job("copy", g), Job("copy", g).other)
+    ],
     "large-scaling": LARGE_GENERATOR_SCALING,
 }
 # G31 with 5200 generators takes more than 10 GB in Sage, so that part runs only when named.

@@ -32,7 +32,9 @@ def duration(result: Result | None) -> str:
         return NOTHING
     if "error" in result:
         return "WRONG" if result.get("wrong") else "failed"
-    return f"> {result['timeout']:g}" if "timeout" in result else figure(result["seconds"])
+    if "timeout" in result:
+        return f"> {result['timeout']:g}"
+    return figure(result["seconds"]) + " (refused)" * ("refused" in result)
 
 
 def _megabytes(result: Result | None, key: str = "peak_mb") -> str:
@@ -42,7 +44,7 @@ def _megabytes(result: Result | None, key: str = "peak_mb") -> str:
 def _answered(results: Results, wanted: Iterable[Job]) -> list[Result]:
     """The results of these jobs if all gave their answer in time, and otherwise none."""
     found = [results.get(job.key, {}) for job in wanted]
-    return found if all("seconds" in r and "error" not in r for r in found) else []
+    return found if all("seconds" in r and not {"error", "refused"} & set(r) for r in found) else []
 
 
 def _ratio(results: Results, groups: list[str]) -> float | None:
@@ -128,6 +130,53 @@ def _order_rows(results: Results) -> Rows:
             yield [group, duration(ours), _megabytes(ours), duration(gap) + note, _megabytes(gap)]
 
 
+def _speed_up(results: Results, ours: Job, rival: Job) -> float | None:
+    """The rival's time over ours. A run that was cut off counts as its limit."""
+    theirs = results.get(rival.key, {})
+    if not _answered(results, [ours]) or not ("timeout" in theirs or _answered(results, [rival])):
+        return None
+    return float(theirs.get("timeout", theirs.get("seconds")) / results[ours.key]["seconds"])
+
+
+def _compared_rows(results: Results, part: list[Job]) -> Rows:
+    part = [job for job in part if job.key in results]
+    rivals = {
+        name: rival
+        for name, rival in [
+            ("other", [job.other for job in part]),
+            ("recog", [Job("recog", job.group) for job in part]),
+        ]
+        if any(job.key in results for job in rival)
+    }
+    ratios = {
+        name: [_speed_up(results, *pair) for pair in zip(part, rival)]
+        for name, rival in rivals.items()
+    }
+    yield ["group", "time (s)", "peak (MB)", *(c for n in rivals for c in (f"{n} (s)", "ratio"))]
+    for i, job in enumerate(part):
+        name = ", ".join([job.group, *(f"{size} {value}" for size, value in job.sizes)])
+        row = [name, duration(results[job.key]), _megabytes(results[job.key])]
+        for rival in rivals:
+            theirs, ratio = results.get(rivals[rival][i].key), ratios[rival][i]
+            note = " (wrong)" if theirs and not theirs.get("faithful", True) else ""
+            row += [duration(theirs) + note, figure(ratio) if ratio and not note else NOTHING]
+        yield row
+    if rivals and len(part) > 2 and any(all(column) for column in ratios.values()):
+        means = [figure(geometric_mean(c)) if all(c) else NOTHING for c in ratios.values()]
+        yield ["geometric mean", "", "", *(cell for mean in means for cell in ("", mean))]
+
+
+def _copy_rows(results: Results) -> Rows:
+    yield ["group", "order (s)", "copy and inverse (s)", "over order", "other (s)"]
+    for group in jobs.COPIED:
+        order, copy = Job("order", group), Job("copy", group)
+        if copy.key in results:
+            ratio = _speed_up(results, order, copy)
+            ours, theirs = (duration(results.get(job.key)) for job in (copy, copy.other))
+            quotient = figure(ratio) if ratio else NOTHING
+            yield [group, duration(results.get(order.key)), ours, quotient, theirs]
+
+
 def _table(rows: list[list[str]]) -> str:
     widths = [max(map(len, column)) for column in zip(*rows)]
     rule = ["=" * width for width in widths]
@@ -144,10 +193,18 @@ def tables(saved: dict[str, Any]) -> dict[str, str]:
         "targets": list(_target_rows(results)),
         "procedures": list(_procedure_rows(results)),
         "orders": list(_order_rows(results)),
+        "copies": list(_copy_rows(results)),
+        **{name: list(_compared_rows(results, part)) for name, part in jobs.COMPARED.items()},
     }
+    if not any(job.other.key in results for job in jobs.COMPARED["progress"]):
+        del rows["progress"]
     setting = (
         "Measured on {cores} cores of {processor}, with Sage {sage}, GAP {gap} and seed {seed}.\n"
     )
+    if "recog" in saved["setting"]:
+        setting += "GAP has recog {recog}.\n"
+    if "other" in saved["setting"]:
+        setting += "The other checkout is at commit {other}.\n"
     return {
         "setting": setting.format(**saved["setting"]),
         **{name: _table(table) for name, table in rows.items() if len(table) > 1},

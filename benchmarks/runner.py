@@ -12,13 +12,13 @@ from time import monotonic
 from typing import Any
 
 from benchmarks import memory
-from benchmarks.jobs import Job
+from benchmarks.jobs import Job, Place
 
 
-def run(job: Job, cache: Path, seed: int, limit: float | None = None) -> dict[str, Any]:
+def run(job: Job, place: Place, limit: float | None = None) -> dict[str, Any]:
     """The job's result. Timed work that outlasts ``limit`` is stopped and marked "timeout"."""
     reading, writing = os.pipe()
-    request = json.dumps([job, str(cache.resolve()), seed, writing])
+    request = json.dumps([job, place, writing])
     process = subprocess.Popen(
         [sys.executable, "-m", "benchmarks.worker", request],
         cwd=Path(__file__).parent.parent,

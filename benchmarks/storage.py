@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import os
 import pickle
+import runpy
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
@@ -19,7 +20,16 @@ from sage.rings.function_field.constructor import FunctionField
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from benchmarks.digits import PolynomialCodec
-from sage_ffmat.catalog._constructions import raw_fraction
+
+# By its path, since importing the package would keep another checkout from being measured.
+_CONSTRUCTIONS = Path(__file__).parent.parent / "sage_ffmat" / "catalog" / "_constructions.py"
+raw_fraction = runpy.run_path(str(_CONSTRUCTIONS))["raw_fraction"]
+
+
+def cache_file(cache: str | Path, name: str, seed: int, sizes: dict[str, int]) -> Path:
+    """Where a group is kept. Delete the cache after changing a builder."""
+    parts = [name, *(f"{size}{value}" for size, value in sorted(sizes.items())), f"seed{seed}"]
+    return Path(cache) / ("-".join(parts) + ".pickle")
 
 
 class _Table:

@@ -11,26 +11,51 @@ import json
 import os
 import sys
 from collections.abc import Callable
+from functools import reduce
+from operator import mul
+from random import Random
 from statistics import median
 from time import perf_counter, process_time
-from typing import Any
+from typing import Any, NamedTuple
 
-from benchmarks import memory
-from benchmarks.jobs import CASES, Job
+# The first import brings in Sage.
+from benchmarks.jobs import CASES, HARD_GROUPS, Job, Place
+
+# isort: split
+from benchmarks import memory, storage
 
 Send = Callable[..., None]
 
 
-def _load(job: Job, cache: str, seed: int) -> Any:
-    from benchmarks import groups
-    from sage_ffmat.catalog._constructions import KnownGroup
+class Known(NamedTuple):
+    generators: list[Any]
+    finite: bool
+    order: int | None
 
+
+def _load(job: Job, place: Place) -> Known:
+    """Without importing the package. The cache is filled already."""
+    if job.group in HARD_GROUPS:
+        build, order = HARD_GROUPS[job.group]
+        return Known(build(), True, order)
     if job.group not in CASES:
-        return groups.load(cache, job.group, seed, **dict(job.sizes))
+        path = storage.cache_file(place.cache, job.group, place.seed, dict(job.sizes))
+        return Known(*storage.load(path))
     from tests import cases
 
     (case,) = (case for case in cases.CASES if case.name == job.group)
-    return KnownGroup(case.generators(), True, case.order)
+    return Known(case.generators(), True, case.order)
+
+
+def _package(job: Job, place: Place) -> Any:
+    """``sage_ffmat``, from the other checkout if the job is for that."""
+    if not job.is_other:
+        return importlib.import_module("sage_ffmat")
+    sys.path.insert(0, str(place.other))
+    package = importlib.import_module("sage_ffmat")
+    if not str(package.__file__).startswith(sys.path.pop(0) + os.sep):
+        raise ImportError(f"{place.other} has no package sage_ffmat")
+    return package
 
 
 def _timed(work: Callable[[], Any], send: Send) -> Any:
@@ -43,32 +68,51 @@ def _timed(work: Callable[[], Any], send: Send) -> Any:
     return answer
 
 
-def _fill_cache(job: Job, cache: str, seed: int, send: Send) -> None:
+def _fill_cache(job: Job, place: Place, send: Send) -> None:
     from benchmarks import groups
 
     sizes = dict(job.sizes)
-    if not groups.cache_file(cache, job.group, seed, sizes).exists():
-        groups.load(cache, job.group, seed, **sizes)
+    if not storage.cache_file(place.cache, job.group, place.seed, sizes).exists():
+        groups.load(place.cache, job.group, place.seed, **sizes)
 
 
-def _ask(job: Job, cache: str, seed: int, send: Send) -> None:
+def _ask(job: Job, place: Place, send: Send) -> None:
     """Construction and one question, as the first use of the package in this process."""
-    import sage_ffmat
     from benchmarks.yardstick import product_seconds
 
+    package = _package(job, place)
     before = memory.settle()
-    known = _load(job, cache, seed)
+    known = _load(job, place)
     matrices = known.generators
     send(input_mb=memory.settle() - before, n=int(matrices[0].nrows()), r=len(matrices))
 
     def ask() -> Any:
-        return getattr(sage_ffmat.MatrixGroup(matrices), job.task)(algorithm=job.algorithm)
+        try:
+            return getattr(package.MatrixGroup(matrices), job.task)(algorithm=job.algorithm)
+        except NotImplementedError as error:
+            send(refused=str(error))
+            return None
 
     answer, expected = _timed(ask, send), known.order if job.task == "order" else known.finite
-    if answer != expected:
+    if answer is not None and expected is not None and answer != expected:
         send(error=f"wrong answer {answer}, expected {expected}", wrong=True)
     if job.with_baselines:
         send(floor_seconds=_reading_seconds(matrices), yardstick_seconds=product_seconds(matrices))
+
+
+def _copy(job: Job, place: Place, send: Send) -> None:
+    """Construction, ``isomorphic_copy()``, and the inverse at the value of a word of length 10."""
+    package, matrices = _package(job, place), _load(job, place).generators
+    letters = Random(place.seed).choices(range(len(matrices)), k=10)
+
+    def there_and_back() -> Any:
+        copy = package.MatrixGroup(matrices).isomorphic_copy()
+        value = reduce(mul, (copy.codomain().gens()[i] for i in letters))
+        return copy, value, copy.inverse()(value)
+
+    copy, value, element = _timed(there_and_back, send)
+    if copy(element) != value:
+        send(error="wrong preimage", wrong=True)
 
 
 def _reading_seconds(matrices: list[Any]) -> float:
@@ -83,13 +127,15 @@ def _reading_seconds(matrices: list[Any]) -> float:
     return perf_counter() - start
 
 
-def _ask_gap(job: Job, cache: str, seed: int, send: Send) -> None:
-    """GAP's ``Size`` of a congruence image. Finding and converting the image is not timed."""
+def _ask_gap(job: Job, place: Place, send: Send) -> None:
+    """GAP's ``Size`` of a congruence image, or recog's. Finding the image is not timed."""
     from sage.libs.gap.libgap import libgap
 
     import sage_ffmat
 
-    known = _load(job, cache, seed)
+    if job.task == "recog" and not _load_recog(place):
+        raise ImportError("GAP does not find the package recog")
+    known = _load(job, place)
     images = sage_ffmat.MatrixGroup(known.generators).congruence_image().codomain().gens()
     field = images[0].matrix().base_ring()
     p, degree = field.characteristic(), field.degree()
@@ -104,10 +150,25 @@ def _ask_gap(job: Job, cache: str, seed: int, send: Send) -> None:
         return sum((libgap(digit.lift()) * root**i for i, digit in digits), root.Zero())
 
     group = libgap.Group([[[convert(c) for c in row] for row in g.matrix()] for g in images])
-    send(faithful=bool(_timed(group.Size, send).sage() == known.order))
+    size = (
+        (lambda: libgap.function_factory("RecogniseGroup")(group).Size())
+        if job.task == "recog"
+        else group.Size
+    )
+    send(faithful=bool(_timed(size, send).sage() == known.order))
 
 
-def _small(job: Job, cache: str, seed: int, send: Send) -> None:
+def _load_recog(place: Place) -> bool:
+    from sage.libs.gap.libgap import libgap
+
+    if place.gap_root:
+        libgap.function_factory("ExtendRootDirectories")([place.gap_root + os.sep])
+    # A measurement must not wait for downloads.
+    libgap.eval('SetUserPreference("AtlasRep", "AtlasRepAccessRemoteFiles", false)')
+    return str(libgap.eval('LoadPackage("recog", false)')) == "true"
+
+
+def _small(job: Job, place: Place, send: Send) -> None:
     """The README's example, or its baseline in a Sage that has not imported the package."""
     from sage.groups.matrix_gps.finitely_generated import MatrixGroup
     from sage.matrix.constructor import matrix
@@ -134,18 +195,22 @@ def _small(job: Job, cache: str, seed: int, send: Send) -> None:
     send(seconds=median(times), first_seconds=times[0])
 
 
-def _describe_sage(job: Job, cache: str, seed: int, send: Send) -> None:
+def _describe_sage(job: Job, place: Place, send: Send) -> None:
     from sage.libs.gap.libgap import libgap
     from sage.version import version
 
     send(sage=version, gap=str(libgap.eval("GAPInfo.Version")))
+    if _load_recog(place):
+        send(recog=str(libgap.eval('InstalledPackageVersion("recog")')))
 
 
 TASKS = {
     "fill_cache": _fill_cache,
     "is_finite": _ask,
     "order": _ask,
+    "copy": _copy,
     "gap": _ask_gap,
+    "recog": _ask_gap,
     "small": _small,
     "small_by_sage": _small,
     "versions": _describe_sage,
@@ -153,16 +218,14 @@ TASKS = {
 
 
 def main() -> None:
-    fields, cache, seed, descriptor = json.loads(sys.argv[1])
+    fields, place, descriptor = json.loads(sys.argv[1])
     job = Job(*fields)
 
     def send(**message: Any) -> None:
         os.write(descriptor, json.dumps(message).encode() + b"\n")
 
-    # Sage's modules must first be imported in Sage's own order.
-    importlib.import_module("tests.sage_environment")
     try:
-        TASKS[job.task](job, cache, seed, send)
+        TASKS[job.task](job, Place(*place), send)
     except Exception as error:
         send(error=f"{type(error).__name__}: {error}")
         raise

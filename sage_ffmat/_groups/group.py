@@ -23,6 +23,7 @@ from sage_ffmat._certificates.base import Certificate
 from sage_ffmat._certificates.certificate import certificate_for
 from sage_ffmat._groups.congruence import CongruenceIsomorphism, CongruenceMorphism
 from sage_ffmat._groups.element import FORMAT
+from sage_ffmat._groups.programs import GroupPrograms
 from sage_ffmat._groups.structure import GroupStructure
 from sage_ffmat._native.reports import narrated
 from sage_ffmat._problems import questions
@@ -33,7 +34,7 @@ from sage_ffmat._rings.models import decode_model, encode_model
 from sage_ffmat._sage.compat import SageMatrix
 
 
-class MatrixGroup_ffmat(GroupStructure):
+class MatrixGroup_ffmat(GroupStructure, GroupPrograms):
     """A matrix group over a function field, or a ring of polynomials. ``MatrixGroup`` makes it."""
 
     @narrated

@@ -11,7 +11,6 @@ EXAMPLES::
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import lru_cache
 from typing import Any
 
 from sage.rings.infinity import Infinity
@@ -19,22 +18,17 @@ from sage.rings.integer import Integer
 
 from sage_ffmat._native.loader import core
 from sage_ffmat._problems.problem import Problem
-
-
-@lru_cache(maxsize=1024)
-def _prime_divisors(number: int) -> tuple[Integer, ...]:
-    return tuple(prime for prime, _ in Integer(number).factor(proof=True))
+from sage_ffmat._problems.structure import prime_divisors, structure_of
 
 
 def group_order(problem: Problem) -> Any:
     """Return the order of the group, as an ``Integer`` or ``Infinity``."""
     if problem.order is None:
-        decision = problem.decision()
-        finite = decision.is_finite
-        problem.order = Integer(core.group_order(decision, _prime_divisors)) if finite else Infinity
+        is_finite = not problem.model.has_variables or problem.decision().is_finite
+        problem.order = structure_of(problem).order if is_finite else Infinity
     return problem.order
 
 
 def constant_group_order(matrices: Sequence[Any]) -> Integer:
     """Return the order of the group that invertible matrices over a finite field generate."""
-    return Integer(core.constant_group_order(matrices, _prime_divisors))
+    return Integer(core.Structure(matrices, prime_divisors).order())

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from sage_ffmat._native.loader import core
-from sage_ffmat._problems import exclusion, membership, paper, substitution, units
+from sage_ffmat._problems import exclusion, paper, substitution, units
 from sage_ffmat._problems.arithmetic import Arithmetic
 from sage_ffmat._problems.copied.arithmetic import SageArithmetic
 from sage_ffmat._problems.copied.finite_ring import FiniteRingProblem
@@ -18,6 +18,7 @@ from sage_ffmat._problems.copied.zero import ZeroProblem
 from sage_ffmat._problems.image import Image
 from sage_ffmat._problems.order import group_order
 from sage_ffmat._problems.problem import Problem
+from sage_ffmat._problems.structure import Structure, structure_of
 from sage_ffmat._rings.algebra import AlgebraModel
 from sage_ffmat._rings.encoding import Data
 from sage_ffmat._rings.model import RationalModel
@@ -65,6 +66,11 @@ def order(problem: Problem, algorithm: str | None = None) -> Any:
     return paper.order(problem)
 
 
+def structure(problem: Problem) -> Structure:
+    """For a finite group: its order, words, relators, random elements and composition factors."""
+    return structure_of(problem)
+
+
 def is_abelian(problem: Problem) -> bool:
     if isinstance(problem, CopiedProblem):
         return problem.is_abelian()
@@ -75,7 +81,7 @@ def is_member(problem: Problem, m: SageMatrix) -> bool:
     """For a finite group, and any matrix of its size over its ring."""
     if isinstance(problem, CopiedProblem):
         return problem.is_member(m)
-    return membership.is_member(problem, m)
+    return structure_of(problem).contains(m)
 
 
 def is_plainly_outside(problem: Problem, m: SageMatrix) -> bool:

@@ -10,25 +10,26 @@ from sage_ffmat._native.loader import core
 from sage_ffmat._problems.image import Image
 from sage_ffmat._problems.points import admissible_points, point_of
 from sage_ffmat._problems.problem import Problem
+from sage_ffmat._problems.structure import prime_divisors, structure_of
 from sage_ffmat._rings import encoding
 from sage_ffmat._rings.encoding import Data
 from sage_ffmat._sage.compat import SageMatrix
 
 
 class Substitution(Image):
-    """The values at an admissible ``core.Point``. A ``core.Section`` proves them faithful."""
+    """The values at an admissible ``core.Point``. A ``core.Lifting`` proves them faithful."""
 
     def __init__(
-        self, problem: Problem, point: Any, values: Sequence[SageMatrix], section: Any = None
+        self, problem: Problem, point: Any, values: Sequence[SageMatrix], lifting: Any = None
     ) -> None:
-        super().__init__(values, section is not None)
-        self._model, self._point, self._section = problem.model, point, section
+        super().__init__(values, lifting is not None)
+        self._model, self._point, self._lifting = problem.model, point, lifting
 
     def value(self, m: SageMatrix) -> SageMatrix:
         return core.values_at(core.Generators([self._model.flatten(m)]), self._point)[0]
 
     def preimage(self, value: SageMatrix) -> SageMatrix:
-        return self._model.unflatten(self._section.preimage(value))
+        return self._model.unflatten(self._lifting.preimage(value))
 
     def definition(self) -> str:
         embedding, coordinates = self._point
@@ -58,12 +59,12 @@ def faithful_substitution(problem: Problem) -> Substitution:
     points = admissible_points(problem)
     while True:
         point, values = next(points)
-        section = core.find_section(problem.decision(), point)
+        lifting = _lifting(problem, point)
         if reports.is_narrating():
-            verdict = "not proven" if section is None else "proven"
+            verdict = "not proven" if lifting is None else "proven"
             reports.narrate(f"Substitution of {point.coordinates} is {verdict} faithful.")
-        if section is not None:
-            return Substitution(problem, point, values, section)
+        if lifting is not None:
+            return Substitution(problem, point, values, lifting)
 
 
 def decode(problem: Problem, ring: Data, values: Data, is_faithful: bool) -> Substitution:
@@ -74,14 +75,21 @@ def decode(problem: Problem, ring: Data, values: Data, is_faithful: bool) -> Sub
     return _at(problem, core.Point(embedding, tuple(coordinates)), is_faithful)
 
 
+def _lifting(problem: Problem, point: Any) -> Any:
+    """A ``core.Lifting`` for an admissible point, or ``None`` unless it is proven faithful."""
+    if problem.model.has_variables:
+        return structure_of(problem).lifting(point)
+    return core.Structure(problem.decision(), prime_divisors).lifting(point)
+
+
 def _at(problem: Problem, point: Any, is_faithful: bool) -> Substitution:
     """The image at a ``core.Point``, with a new proof if the point was found faithful before."""
     values = core.values_at(problem.generators, point)
     if not is_faithful:
         return Substitution(problem, point, values)
-    section = core.find_section(problem.decision(), point)
-    # The proof depends on the basis that the decision has found, and so on chance.
-    section = section or core.find_section(problem.decision(), point, by_conjugation=False)
-    if section is None:
+    lifting = _lifting(problem, point)
+    # That proof depends on the basis that the decision has found, and so on chance.
+    lifting = lifting or core.lifting_by_linearity(problem.generators, point)
+    if lifting is None:
         raise ValueError("the substitution is not faithful on the enveloping algebra")
-    return Substitution(problem, point, values, section)
+    return Substitution(problem, point, values, lifting)

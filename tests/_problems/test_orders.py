@@ -173,25 +173,9 @@ def test_a_kernel_that_is_smaller_than_the_radical(d, q):
     assert disguised(generators).order() == general_linear_order(q, d) * q ** (d * d - 1)
 
 
-def test_a_large_symplectic_group_is_refused_by_name():
-    group = disguised(generators_of(classical.Sp(6, 101)))
-    with pytest.raises(
-        NotImplementedError, match=r"degree 6 over GF\(101\).*orbit_length = 2000000"
-    ):
-        group.order()
-    assert group.is_finite()
-
-
-def test_limits_can_be_raised(settings):
-    group = disguised(generators_of(classical.Sp(4, 7)))
-    settings(orbit_length=100)
-    with pytest.raises(NotImplementedError, match="orbit_length = 100"):
-        group.order()
-    settings(orbit_length=1000, memory=10000)
-    with pytest.raises(NotImplementedError, match="memory = 10000"):
-        group.order()
-    settings(memory=10**9)
-    assert group.order(proof=False) == group.order() == 7**4 * (7**2 - 1) * (7**4 - 1)
+def test_a_large_symplectic_group():
+    order = disguised(generators_of(classical.Sp(6, 101))).order()
+    assert order == 101**9 * (101**2 - 1) * (101**4 - 1) * (101**6 - 1)
 
 
 def test_the_limit_on_the_kernel(settings):

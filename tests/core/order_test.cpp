@@ -6,7 +6,6 @@
 
 #include "ffmat/field/meataxe.hpp"
 #include "ffmat/order/block.hpp"
-#include "ffmat/order/special_linear.hpp"
 #include "fields.hpp"
 
 namespace ffmat::testing {
@@ -78,7 +77,7 @@ TEST(Order, AgreesWithListingOnRandomTriangularGroups) {
   }
 }
 
-TEST(Order, CountsAffineGroupsThroughSteinbergRelators) {
+TEST(Order, CountsAffineGroups) {
   Random random(2);
   for (const auto& [p, d, n] : std::vector<std::tuple<Word, Index, Index>>{
            {kMersenne61, 1, 2}, {2, 9, 2}, {3, 5, 2}, {2, 3, 4}, {101, 1, 3}}) {
@@ -88,39 +87,12 @@ TEST(Order, CountsAffineGroupsThroughSteinbergRelators) {
       affine.push_back(Matrix::identity(k, n + 1));
       affine.back().set_block(0, 0, m);
     }
-    const Integer linear = special_linear_order(n, k) * (size_of(k) - 1);
+    Integer linear = 1;
+    for (Index i = 0; i < n; ++i) linear *= power(size_of(k), n) - power(size_of(k), i);
     affine.push_back(Matrix::identity(k, n + 1));
     affine.back().set(0, n, k.one());
     const Integer expected = linear * power(size_of(k), n);
     EXPECT_EQ(group_order(affine, no_factoring, random).get_str(), expected.get_str());
-  }
-}
-
-TEST(Block, FindsLinksBetweenFieldsWithTwoModuli) {
-  Random random(3);
-  const Field& k = Field::get(7, {1, 0, 1});
-  const Embedding& other = Embedding::between(k, Field::get(7, {2, 0, 1}));
-  const Block a = general_linear(k, 3, random);
-  Block b;
-  for (const Matrix& m : a) b.push_back(other(m * m.determinant()));
-  EXPECT_TRUE(linking_scalars(a, b, random));
-  b.back() = b.back() * b[0];
-  EXPECT_FALSE(linking_scalars(a, b, random));
-}
-
-TEST(Units, LogarithmsUndoPowers) {
-  Random random(4);
-  Units units(no_factoring);
-  for (const Field* k : all_fields()) {
-    if (k->log2_size() > 40) continue;
-    const Scalar base = k->random_unit(random);
-    Logarithms logarithms(base, units.order(base));
-    const Integer exponent = Integer(random.next()) % logarithms.order();
-    EXPECT_TRUE(power(base, logarithms.order()).is_one());
-    EXPECT_EQ(power(base, logarithms(power(base, exponent))), power(base, exponent)) << k->name();
-    for (const auto& [prime, count] : logarithms.factored_order()) {
-      EXPECT_FALSE(power(base, logarithms.order() / prime).is_one());
-    }
   }
 }
 

@@ -1,4 +1,4 @@
-// Orders as hexadecimal text, with Python as the one who factors.
+// Large numbers as hexadecimal text, with Python as the one who factors.
 #pragma once
 
 #include <sstream>
@@ -10,7 +10,8 @@
 
 namespace ffmat::binding {
 
-// The callable takes a number and gives its primes, all in hexadecimal and between spaces.
+// The callable takes a number and gives its primes, all in hexadecimal and between spaces. It must
+// outlive the result.
 inline Factorer factorer_of(PyObject* callable) {
   return [callable](const Integer& number) {
     const Reference argument = Reference::result(PyUnicode_FromString(number.get_str(16).c_str()));
@@ -24,14 +25,17 @@ inline Factorer factorer_of(PyObject* callable) {
   };
 }
 
-inline std::string order_text(Generators& generators, const Triangulation& triangulation,
-                              PyObject* factor, Random& random) {
-  return group_order(generators, triangulation, factorer_of(factor), random).get_str(16);
+inline Structure* new_structure(Generators& generators, const Triangulation& triangulation,
+                                PyObject* factor) {
+  return new Structure(generators, triangulation, factorer_of(factor));
 }
 
-inline std::string constant_order_text(const std::vector<Matrix>& generators, PyObject* factor,
-                                       Random& random) {
-  return group_order(generators, factorer_of(factor), random).get_str(16);
+inline Structure* new_constant_structure(const std::vector<Matrix>& generators, PyObject* factor) {
+  return new Structure(generators, factorer_of(factor));
 }
+
+inline std::string order_text(Structure& structure) { return structure.order().get_str(16); }
+
+inline std::string order_text(const Section& section) { return section.order.get_str(16); }
 
 }  // namespace ffmat::binding

@@ -10,10 +10,10 @@ from typing import Any
 
 from sage.rings.infinity import Infinity
 
-from sage_ffmat._problems import membership
 from sage_ffmat._problems.image import Image
 from sage_ffmat._problems.order import group_order
 from sage_ffmat._problems.problem import Problem
+from sage_ffmat._problems.structure import structure_of
 from sage_ffmat._rings.encoding import Data
 from sage_ffmat._rings.models import rational_model
 from sage_ffmat._sage.compat import SageMatrix
@@ -64,7 +64,7 @@ class CopiedProblem(Problem, ABC):
     def is_member(self, m: SageMatrix) -> bool:
         """The copy is faithful on any finite group on which it is defined."""
         try:
-            if not membership.is_member(self.copy.problem, self.copy.value(m)):
+            if not structure_of(self.copy.problem).contains(self.copy.value(m)):
                 return False
         except ValueError:
             return False

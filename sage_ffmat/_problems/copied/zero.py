@@ -9,10 +9,11 @@ from typing import Any
 from sage.misc.randstate import seed
 
 from sage_ffmat._native import reports
-from sage_ffmat._problems import membership, units
+from sage_ffmat._problems import units
 from sage_ffmat._problems.copied.problem import CopiedProblem, Copy
 from sage_ffmat._problems.copied.rational import RationalGroup
 from sage_ffmat._problems.copied.reduction import Place, Reduction, reduction_at, reductions
+from sage_ffmat._problems.structure import structure_of
 from sage_ffmat._rings import encoding
 from sage_ffmat._rings.encoding import Data
 from sage_ffmat._sage.compat import SageMatrix
@@ -68,7 +69,7 @@ class ZeroProblem(CopiedProblem):
         with seed(0):
             for image in islice(reductions(self.group, False), _PRIMES_TRIED):
                 try:
-                    if not membership.is_member(image.problem, image.value(m)):
+                    if not structure_of(image.problem).contains(image.value(m)):
                         return True
                 except ValueError:  # a pole that no member has
                     return True

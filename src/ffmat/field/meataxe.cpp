@@ -24,7 +24,7 @@ std::optional<Matrix> proper_submodule(const std::vector<Matrix>& action, Random
     poll();
     const Matrix t = sampler.next(random);
     DensePoly cofactor = characteristic_polynomial(t);
-    const auto [f, multiplicity] = factor(cofactor).front();
+    const auto [f, multiplicity] = smallest_factor(cofactor);
     const Matrix singular = evaluate(f, t);
     const Matrix kernel = singular.left_kernel();
     Matrix spun = spin_row(kernel.row(0), action);
@@ -163,43 +163,27 @@ CompositionSeries composition_series(const std::vector<Matrix>& action, Random& 
   return series;
 }
 
-// An isomorphism maps an eigenline to the eigenline of the same formula, and so its spun basis.
-bool are_isomorphic(const std::vector<Matrix>& a, const std::vector<Matrix>& b, Random& random) {
-  if (a == b) return true;
-  if (a[0].rows() != b[0].rows() || a[0].rows() == 1) return false;
-  AlgebraSampler first(a);
-  AlgebraSampler second(b);
-  for (;;) {
-    Random same = random;
-    const Matrix s = first.next(random);
-    const Matrix t = second.next(same);
-    const DensePoly characteristic = characteristic_polynomial(s);
-    if (characteristic != characteristic_polynomial(t)) return false;
-    for (const Scalar& root : roots(characteristic)) {
-      const Matrix scalar = Matrix::identity(s.field(), s.rows()) * root;
-      const Matrix line = (s - scalar).left_kernel();
-      if (line.rows() != 1) continue;
-      return on_rows_of(spin_row(line.row(0), a), a) ==
-             on_rows_of(spin_row((t - scalar).left_kernel().row(0), b), b);
-    }
+Matrix on_subspace(const Matrix& rows, const Matrix& m) {
+  const Matrix images = rows * m;
+  Matrix result(m.field(), rows.rows(), rows.rows());
+  for (Index j = 0; j < rows.rows(); ++j) {
+    result.set_block(0, j, images.block(0, rows.row(j).first_nonzero(), rows.rows(), 1));
   }
+  return result;
 }
 
-Matrix simple_submodule(const std::vector<Matrix>& action, Random& random) {
-  std::vector<Matrix> on_rows = transposes(action);
+Matrix simple_on_rows(std::vector<Matrix> action, Random& random) {
   Matrix basis = Matrix::identity(action[0].field(), action[0].rows());
-  while (std::optional<Matrix> smaller = proper_submodule(on_rows, random)) {
-    const std::vector<Index> pivots = smaller->echelonize();
-    for (Matrix& m : on_rows) {
-      const Matrix images = *smaller * m;
-      m = Matrix(m.field(), pivots.size(), pivots.size());
-      for (Index j = 0; j < pivots.size(); ++j) {
-        m.set_block(0, j, images.block(0, pivots[j], pivots.size(), 1));
-      }
-    }
+  while (std::optional<Matrix> smaller = proper_submodule(action, random)) {
+    smaller->echelonize();
+    for (Matrix& m : action) m = on_subspace(*smaller, m);
     basis = *smaller * basis;
   }
   return basis;
+}
+
+Matrix simple_submodule(const std::vector<Matrix>& action, Random& random) {
+  return simple_on_rows(transposes(action), random);
 }
 
 }  // namespace ffmat

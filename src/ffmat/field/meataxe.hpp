@@ -26,8 +26,16 @@ Matrix spin_row(const Vector& row, const std::vector<Matrix>& action);
 // basis * m * basis^-1 for each matrix.
 std::vector<Matrix> on_rows_of(const Matrix& basis, const std::vector<Matrix>& action);
 
-// For two absolutely irreducible actions over one field.
-bool are_isomorphic(const std::vector<Matrix>& a, const std::vector<Matrix>& b, Random& random);
+// As simple_submodule, for matrices that act on rows.
+Matrix simple_on_rows(std::vector<Matrix> action, Random& random);
+
+// The action on the invariant subspace with these rows, which are in reduced echelon form.
+Matrix on_subspace(const Matrix& rows, const Matrix& m);
+
+// A basis of the matrices x with simple[i] x = x module[i], where the first action is irreducible
+// on rows. Costs a few products for each generator and each copy that the module may hold.
+std::vector<Matrix> homomorphisms(const std::vector<Matrix>& simple,
+                                  const std::vector<Matrix>& module, Random& random);
 
 // Random elements of the algebra: combinations of a growing list of products. The choices depend
 // on the random stream alone, so equal streams give the same formulas in two actions.

@@ -51,6 +51,19 @@ struct Factor {
 // The factors of a polynomial that is not zero, by increasing degree.
 std::vector<Factor> factor(const DensePoly& f);
 
+// The first of these, for a polynomial of positive degree. Cheaper than factor().
+Factor smallest_factor(const DensePoly& f);
+
+// The irreducible factors of one degree.
+struct EqualDegree {
+  Index degree;
+  DensePoly distinct;  // their product
+  Index total;         // the degree of their product with multiplicities
+};
+
+// By increasing degree, and at most so many. Costs O(n^3 + n^2 log q) operations.
+std::vector<EqualDegree> distinct_degrees(const DensePoly& f, Index most = ~Index{0});
+
 // The distinct roots in the field of coefficients, in a fixed order. Cheaper than factor().
 std::vector<Scalar> roots(const DensePoly& f);
 

@@ -3,7 +3,6 @@
 #include <utility>
 
 #include "ffmat/field/span.hpp"
-#include "ffmat/ring/elimination.hpp"
 #include "ffmat/support/error.hpp"
 #include "ffmat/support/runtime.hpp"
 
@@ -12,43 +11,10 @@ namespace {
 
 constexpr const char* kNoPreimage = "the matrix is not in the image of the group";
 
-class Conjugation : public Section {
- public:
-  Conjugation(const PolyMatrix& basis, Embedding embedding, Matrix value, Matrix inverse_value)
-      : basis_(basis),
-        embedding_(std::move(embedding)),
-        value_(std::move(value)),
-        inverse_value_(std::move(inverse_value)) {}
-
-  ScaledMatrix preimage(const Matrix& value) override {
-    const Matrix conjugate = inverse_value_ * value * value_;
-    Matrix constant(embedding_.domain(), conjugate.rows(), conjugate.cols());
-    for (Index i = 0; i < constant.rows(); ++i) {
-      poll();
-      for (Index j = 0; j < constant.cols(); ++j) {
-        const std::optional<Scalar> entry = embedding_.preimage(conjugate(i, j));
-        if (!entry) throw Error(Error::Kind::kInvalid, kNoPreimage);
-        constant.set(i, j, *entry);
-      }
-    }
-    const Stage stage("inverting the basis in which the group is constant");
-    if (!inverse_) inverse_ = inverse(basis_);
-    if (!inverse_) throw Error(Error::Kind::kInternal, "a basis with a regular value is singular");
-    return ScaledMatrix(basis_.numerator() * constant) * *inverse_;
-  }
-
- private:
-  ScaledMatrix basis_;
-  std::optional<ScaledMatrix> inverse_;  // found at the first use
-  Embedding embedding_;
-  Matrix value_;
-  Matrix inverse_value_;
-};
-
 // A basis of the algebra, whose values are independent over k.
-class LinearSection : public Section {
+class LinearLifting : public Lifting {
  public:
-  explicit LinearSection(const Embedding& embedding)
+  explicit LinearLifting(const Embedding& embedding)
       : embedding_(embedding), span_(embedding.domain()) {}
 
   Index dimension() const { return basis_.size(); }
@@ -77,23 +43,6 @@ class LinearSection : public Section {
   std::vector<Matrix> values_;
 };
 
-class DeferredSection : public Section {
- public:
-  DeferredSection(Generators& generators, Point point)
-      : generators_(&generators), point_(std::move(point)) {}
-
-  ScaledMatrix preimage(const Matrix& value) override {
-    if (!section_) section_ = section_by_linearity(*generators_, point_);
-    ensure(section_ != nullptr, "a substitution was taken for faithful");
-    return section_->preimage(value);
-  }
-
- private:
-  Generators* generators_;
-  Point point_;
-  std::shared_ptr<Section> section_;
-};
-
 }  // namespace
 
 std::vector<Matrix> admissible_values(Generators& generators, const Point& point) {
@@ -114,37 +63,30 @@ std::vector<Matrix> admissible_values(Generators& generators, const Point& point
   return values;
 }
 
-std::shared_ptr<Section> section_by_conjugation(const PolyMatrix& basis, const Point& point) {
-  Matrix value = basis(point);
-  std::optional<Matrix> inverse_value = value.inverse();
-  if (!inverse_value) return nullptr;
-  return std::make_shared<Conjugation>(basis, point.embedding, std::move(value),
-                                       std::move(*inverse_value));
+ScaledMatrix Lifting::checked(ScaledMatrix m, const Point& point, const Matrix& value) {
+  require(m(point) == value, kNoPreimage);
+  return m;
 }
 
-std::shared_ptr<Section> section_by_linearity(Generators& generators, const Point& point) {
+std::shared_ptr<Lifting> lifting_by_linearity(Generators& generators, const Point& point) {
   const std::vector<Matrix> values = admissible_values(generators, point);
   const Stage stage("comparing the enveloping algebra with its image");
   std::vector<ScaledMatrix> scaled;
   for (const FractionMatrix& generator : generators.read_all()) {
     scaled.push_back(generator.scaled());
   }
-  auto section = std::make_shared<LinearSection>(point.embedding);
-  section->add(ScaledMatrix(PolyMatrix::identity(generators.ring(), generators.degree())),
+  auto lifting = std::make_shared<LinearLifting>(point.embedding);
+  lifting->add(ScaledMatrix(PolyMatrix::identity(generators.ring(), generators.degree())),
                Matrix::identity(point.field(), generators.degree()));
-  for (Index i = 0; i < section->dimension(); ++i) {
+  for (Index i = 0; i < lifting->dimension(); ++i) {
     for (Index g = 0; g < scaled.size(); ++g) {
       poll();
-      if (!section->add(section->element(i) * scaled[g], section->value(i) * values[g])) {
+      if (!lifting->add(lifting->element(i) * scaled[g], lifting->value(i) * values[g])) {
         return nullptr;
       }
     }
   }
-  return section;
-}
-
-std::shared_ptr<Section> deferred_section_by_linearity(Generators& generators, const Point& point) {
-  return std::make_shared<DeferredSection>(generators, point);
+  return lifting;
 }
 
 }  // namespace ffmat

@@ -1,6 +1,7 @@
 // The irreducible constituents of a group over a finite field. In order/, matrices act on rows.
 #pragma once
 
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -14,18 +15,33 @@ using Block = std::vector<Matrix>;
 // "a block of degree 6 over GF(5)"
 std::string describe(const Block& block);
 
-// An absolutely irreducible block with the same kernel as the given irreducible one, as a rule over
-// the smallest possible field. So an abelian block gets degree 1.
-Block absolutely_irreducible(Block block, Random& random);
+// A homomorphism that is one-to-one on a group around the block, and gives nothing outside it.
+using BlockMap = std::function<std::optional<Matrix>(const Matrix&)>;
 
-// The same for an irreducible block that is abelian.
+// Rewrites an irreducible block so that it is absolutely irreducible, as a rule over the smallest
+// possible field. So an abelian block gets degree 1. Gives the map that did it.
+BlockMap make_absolutely_irreducible(Block& block, Random& random);
+
+// The block of degree 1 for an irreducible block that is abelian.
 Block as_scalars(const Block& block, Random& random);
 
-// The determinants, as a block of degree 1.
-Block determinants(const Block& block);
+// Small conveniences.
+inline Matrix identity_like(const Matrix& m) { return Matrix::identity(m.field(), m.rows()); }
+inline Matrix as_matrix(const Scalar& x) { return {1, 1, Vector(x.field(), x.data(), 1)}; }
+inline Matrix as_row(const Vector& v) { return {1, v.size(), v}; }
+inline Matrix inverse(const Matrix& m) { return m.inverse().value(); }
+inline bool is_scalar(const Matrix& m) { return m == identity_like(m) * m(0, 0); }
+Scalar trace(const Matrix& m);
+// The c with a = c b, for b other than zero.
+std::optional<Scalar> ratio(const Matrix& a, const Matrix& b);
+// The rows of the reduced echelon form that are not zero.
+Matrix row_space(Matrix m);
+bool are_commuting(const Block& block);
 
-// For absolutely irreducible blocks: the block c of degree 1, if there is one, such
-// that b is equivalent to c times a, up to an automorphism of the field and duality.
-std::optional<Block> linking_scalars(const Block& a, const Block& b, Random& random);
+// The degree over GF(p) of the field that x generates.
+Index degree_of(const Scalar& x);
+// x^(p^times), for each entry.
+Scalar frobenius(Scalar x, Index times);
+Matrix frobenius(Matrix m, Index times);
 
 }  // namespace ffmat

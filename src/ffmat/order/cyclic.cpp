@@ -59,13 +59,20 @@ Index index_at_point(const FractionMatrix& g, const DensePoly& s, Random& random
   return index;
 }
 
-ScaledMatrix evaluate(const DensePoly& s, const ScaledMatrix& g) {
-  const PolyMatrix identity = PolyMatrix::identity(g.ring(), g.rows());
-  ScaledMatrix value(identity);
-  for (Index i = s.length() - 1; i-- > 0;) {
-    value = g * value + ScaledMatrix(identity * g.ring().constant(s[i]));
+// After Paterson and Stockmeyer: Horner's rule in g^s, with combinations of the lower powers.
+ScaledMatrix evaluate(const DensePoly& f, const ScaledMatrix& g) {
+  std::vector<ScaledMatrix> powers{ScaledMatrix(PolyMatrix::identity(g.ring(), g.rows())), g};
+  while (powers.size() * powers.size() <= f.length()) powers.push_back(g * powers.back());
+  const Index step = powers.size() - 1;
+  std::optional<ScaledMatrix> value;
+  // The highest part may use g^s too.
+  for (Index part = (std::max<Index>(f.length(), 2) - 2) / step + 1; part-- > 0;) {
+    Vector coefficients(f.field(), step + 1);
+    for (Index i = 0; i < (value ? step : step + 1); ++i) coefficients.set(i, f[part * step + i]);
+    const ScaledMatrix low = combine(coefficients, powers);
+    value = value ? powers[step] * *value + low : low;
   }
-  return value;
+  return *value;
 }
 
 // The generator, or a constant conjugate of it if one is known.
@@ -109,6 +116,30 @@ Integer cyclic_order(Generators& generators, const Triangulation& triangulation,
   }
   narrate("The unipotent part has order ", killing.get_str(), ".");
   return order * killing;
+}
+
+CyclicLifting::CyclicLifting(Generators& generators, Point point, Random& random)
+    : generators_(&generators),
+      point_(std::move(point)),
+      value_(admissible_values(generators, point_)[0]),
+      span_(point_.embedding.domain()) {
+  spin(Matrix::random(value_.field(), 1, value_.rows(), random));
+  is_exact_ = has_cyclic_vector();
+}
+
+void CyclicLifting::spin(Matrix rows) {
+  Span span(point_.embedding.domain());
+  for (Matrix m = rows; span.add(point_.embedding.coordinates(m.entries()));) m = m * value_;
+  span_ = std::move(span);
+  rows_ = std::move(rows);
+}
+
+ScaledMatrix CyclicLifting::preimage(const Matrix& value) {
+  if (!is_exact_) spin(Matrix::identity(value_.field(), value_.rows()));
+  is_exact_ = true;
+  const Vector image = point_.embedding.coordinates((rows_ * value).entries());
+  const DensePoly f(span_.coordinates(image).value_or(Vector(image.field(), 0)));
+  return checked(evaluate(f, generators_->read_whole(0).scaled()), point_, value);
 }
 
 }  // namespace ffmat

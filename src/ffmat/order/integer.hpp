@@ -34,6 +34,18 @@ inline Integer expand(const Factored& factored) {
 
 inline Integer size_of(const Field& field) { return power(field.characteristic(), field.degree()); }
 
+// Uniform in [0, bound), for a positive bound.
+inline Integer random_below(const Integer& bound, Random& random) {
+  const Index bits = mpz_sizeinbase(bound.get_mpz_t(), 2);
+  for (;;) {
+    Integer value = 0;
+    for (Index done = 0; done < bits; done += 32)
+      value = value << 32U | Integer(random.next() >> 32U);
+    mpz_tdiv_r_2exp(value.get_mpz_t(), value.get_mpz_t(), bits);
+    if (value < bound) return value;
+  }
+}
+
 // x^exponent, for a positive exponent and any associative product.
 template <class T, class Multiply = std::multiplies<>>
 T positive_power(const T& x, const Integer& exponent, const Multiply& multiply = {}) {

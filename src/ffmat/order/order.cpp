@@ -1,62 +1,117 @@
 #include "ffmat/order/order.hpp"
 
-#include <algorithm>
-
 #include "ffmat/order/cyclic.hpp"
-#include "ffmat/order/semisimple.hpp"
-#include "ffmat/order/triangular_form.hpp"
-#include "ffmat/order/unipotent_kernel.hpp"
 #include "ffmat/support/error.hpp"
 
 namespace ffmat {
 namespace {
 
-// SL(d, q) has about d^4 relators. A few mostly give the whole kernel, and then its bound shows it.
-Index count_kernel(const GradedGenerators& graded, const SemisimpleGroup& diagonal, Units& units,
-                   Program& program, Random& random) {
-  const auto closure_of = [&](Relators wanted) {
-    return kernel_dimension(graded, program, diagonal.relators(wanted, units, program, random));
-  };
-  if (std::any_of(diagonal.special.begin(), diagonal.special.end(),
-                  [](const Block& block) { return block[0].rows() > 3; })) {
-    const Index least = closure_of(Relators::kSome);
-    if (is_kernel_at_most(graded, least)) return least;
+std::unique_ptr<Generators> as_constants(const std::vector<Matrix>& generators) {
+  std::vector<FractionMatrix> constant;
+  constant.reserve(generators.size());
+  for (const Matrix& m : generators) {
+    require(m.rank() == m.rows(), "each generator must be invertible");
+    constant.emplace_back(PolyMatrix(Ring::get(m.field(), 1), m));
   }
-  return closure_of(Relators::kAll);
+  return std::make_unique<StoredGenerators>(std::move(constant));
 }
+
+class ModuleLifting : public Lifting {
+ public:
+  explicit ModuleLifting(Separation separation) : separation_(std::move(separation)) {}
+
+  ScaledMatrix preimage(const Matrix& value) override {
+    return checked(separation_.lift({value}), separation_.points()[0], value);
+  }
+
+ private:
+  Separation separation_;
+};
 
 }  // namespace
 
-Integer group_order(Generators& generators, const Triangulation& triangulation,
-                    const Factorer& factorer, Random& random) {
+Structure::Structure(Generators& generators, Triangulation triangulation, Factorer factorer)
+    : generators_(&generators),
+      triangulation_(std::move(triangulation)),
+      units_(std::move(factorer)) {}
+
+Structure::Structure(const std::vector<Matrix>& generators, Factorer factorer)
+    : stored_(as_constants(generators)),
+      generators_(stored_.get()),
+      triangulation_{
+          PolyMatrix::identity(stored_->ring(), stored_->degree()), {stored_->degree()}, {}, true},
+      units_(std::move(factorer)) {
+  for (const Matrix& m : generators) triangulation_.blocks.push_back({m});
+}
+
+const InvariantModule& Structure::module() {
+  if (!module_) module_ = invariant_module(*generators_, triangulation_, random_);
+  return *module_;
+}
+
+FaithfulImage& Structure::image() {
+  if (!image_) image_.emplace(*generators_, triangulation_, module(), random_);
+  return *image_;
+}
+
+TriangularGroup& Structure::group() {
   const Stage stage("finding the order");
-  Units units(factorer);
-  if (generators.count() == 1) return cyclic_order(generators, triangulation, units, random);
+  if (!group_) group_.emplace(image().generators(), units_, random_);
+  return *group_;
+}
 
-  const TriangularForm form = triangular_form(generators, triangulation, random);
-  const bool may_have_kernel = !form.graded.heights.empty();
-  Program program(generators.count(), may_have_kernel);
-  const SemisimpleGroup diagonal = semisimple_group(form.blocks, units, program, random);
-  narrate("On its irreducible diagonal blocks the group has order ", diagonal.order.get_str(), ".");
-  if (!may_have_kernel) return diagonal.order;
+Integer Structure::order() {
+  const Stage stage("finding the order");
+  if (generators_->count() > 1 || group_) return group().order();
+  return cyclic_order(*generators_, triangulation_, units_, random_);
+}
 
-  const Word p = generators.ring().field().characteristic();
-  const Index dimension = count_kernel(form.graded, diagonal, units, program, random);
-  narrate("The unipotent kernel has order ", p, "^", dimension, ".");
-  return diagonal.order * power(p, dimension);
+bool Structure::contains(const ScaledMatrix& x) {
+  const std::optional<Sheets> sheets = image().sheets(x);
+  return sheets && group().contains(*sheets);
+}
+
+std::optional<Words> Structure::word(const Sheets& sheets) {
+  const std::optional<Label> label = group().word(sheets);
+  if (!label) return std::nullopt;
+  return group().words({*label});
+}
+
+std::optional<Words> Structure::word(const ScaledMatrix& x) {
+  const std::optional<Sheets> sheets = image().sheets(x);
+  return sheets ? word(*sheets) : std::nullopt;
+}
+
+std::optional<Words> Structure::word(const Matrix& x) { return word(Sheets{{x}}); }
+
+Words Structure::relators() { return group().words(group().relators()); }
+
+Sheets Structure::random_sheets() {
+  if (!evaluator_) evaluator_.emplace(group().evaluator(image().generators().generators));
+  return {(*evaluator_)(group().random_word())};
+}
+
+std::shared_ptr<Lifting> Structure::lifting(const Point& point) {
+  // The powers of one generator cost far less than the inverse of the basis that they spin.
+  const bool is_cyclic = generators_->count() == 1;
+  std::shared_ptr<CyclicLifting> by_powers;
+  if (is_cyclic) {
+    by_powers = std::make_shared<CyclicLifting>(*generators_, point, random_);
+    if (by_powers->has_cyclic_vector()) return by_powers;
+  }
+  const PolyMatrix& basis = module().basis;
+  if (basis.cols() > basis.rows() * point.embedding.degree()) return nullptr;
+  Separation separation(basis);
+  if (!separation.add(point) || !separation.is_complete()) return nullptr;
+  if (is_cyclic) return by_powers;
+  return std::make_shared<ModuleLifting>(std::move(separation));
 }
 
 Integer group_order(const std::vector<Matrix>& generators, const Factorer& factorer,
                     Random& random) {
-  std::vector<FractionMatrix> constant;
-  constant.reserve(generators.size());
-  for (const Matrix& m : generators) constant.emplace_back(PolyMatrix(Ring::get(m.field(), 1), m));
-  StoredGenerators stored(std::move(constant));
-  require(!first_singular(stored, random), "each generator must be invertible");
-  Triangulation whole{
-      PolyMatrix::identity(stored.ring(), stored.degree()), {stored.degree()}, {}, true};
-  for (const Matrix& m : generators) whole.blocks.push_back({m});
-  return group_order(stored, whole, factorer, random);
+  Structure structure(generators, factorer);
+  structure.seed(Random(random.next()));
+  return structure.order();
 }
 
 }  // namespace ffmat

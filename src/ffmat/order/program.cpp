@@ -22,6 +22,16 @@ Label Program::power(Label a, const Integer& exponent) {
   return positive_power(a, exponent, [this](Label x, Label y) { return product(x, y); });
 }
 
+Label Program::blank() {
+  lines_.emplace_back(1, -1);
+  return static_cast<Label>(lines_.size()) - 1;
+}
+
+Label Program::keep(Label label) {
+  kept_.insert(std::abs(label));
+  return label;
+}
+
 std::pair<Label, Label> Program::factors(Label label) const {
   const auto [a, b] = lines_[std::abs(label)];
   return label > 0 ? std::pair(a, b) : std::pair(-b, -a);

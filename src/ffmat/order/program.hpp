@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <cstdlib>
 #include <unordered_map>
+#include <unordered_set>
 #include <vector>
 
 #include "ffmat/order/integer.hpp"
@@ -27,6 +28,14 @@ class Program {
   Label power(Label a, const Integer& exponent);
   Label conjugate(Label a, Label by) { return product({-by, a, by}); }
   Label commutator(Label a, Label b) { return product({a, b, -a, -b}); }
+  // A new line for the empty word. In a larger group it may stand for an element of the kernel.
+  Label blank();
+
+  // Marks a word that many later ones will use, so that its value is worth storing.
+  Label keep(Label label);
+  bool is_kept(Label label) const { return kept_.count(std::abs(label)) != 0; }
+  // Of a line that is no generator.
+  std::pair<Label, Label> factors(Label label) const;
 
   // Calls visit(label, value) once for each distinct target but 0. A value is kept only while a
   // later line needs it. The generators and their inverses are of a type with a product.
@@ -62,11 +71,11 @@ class Program {
     bool is_target;
   };
   std::vector<Demand> demands_of(const std::vector<Label>& targets) const;  // in order of lines
-  std::pair<Label, Label> factors(Label label) const;
 
   Index generators_;
   bool records_;
   std::vector<std::pair<Label, Label>> lines_;
+  std::unordered_set<Label> kept_;
 };
 
 }  // namespace ffmat

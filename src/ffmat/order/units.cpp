@@ -1,15 +1,12 @@
 #include "ffmat/order/units.hpp"
 
 #include "ffmat/field/flint.hpp"
-#include "ffmat/order/limits.hpp"
+#include "ffmat/support/error.hpp"
 
 namespace ffmat {
 namespace {
 
 constexpr Word kTrialBound = 10000;
-constexpr Index kKnownLogarithms = 100000;
-
-Vector key(const Scalar& x) { return {x.field(), x.data(), 1}; }
 
 std::vector<Integer> word_primes(Word n) {
   n_factor_t factors;
@@ -102,61 +99,8 @@ Scalar Units::primitive_element(const Field& field, Random& random) {
   }
 }
 
-Logarithms::Logarithms(Scalar base, Factored order)
-    : base_(std::move(base)), factored_(std::move(order)), order_(expand(factored_)) {}
-
-bool Logarithms::is_power(const Scalar& x) const {
-  return known_.count(key(x)) != 0 || power(x, order_).is_one();
-}
-
-Integer Logarithms::operator()(const Scalar& x) {
-  if (x == base_) return 1;
-  if ((x * base_).is_one()) return order_ - 1;
-  if (const auto found = known_.find(key(x)); found != known_.end()) return found->second;
-  // The logarithm is known modulo `modulus`, and `rest` is x without that much of the base.
-  Integer logarithm = 0;
-  Integer modulus = 1;
-  Scalar rest = x;
-  for (const auto& [prime, exponent] : factored_) {
-    for (Index i = 0; i < exponent && !rest.is_one(); ++i) {
-      const Integer digit = in_prime_order(power(rest, order_ / (modulus * prime)), prime);
-      logarithm += digit * modulus;
-      rest = rest / power(base_, digit * modulus);
-      modulus *= prime;
-    }
-  }
-  if (known_.size() < kKnownLogarithms) known_.emplace(key(x), logarithm);
-  return logarithm;
-}
-
-// The logarithm to the power of the base that has this prime order.
-Integer Logarithms::in_prime_order(const Scalar& x, const Integer& prime) {
-  if (x.is_one()) return 0;
-  const Scalar base = power(base_, order_ / prime);
-  if (x == base) return 1;
-  const Integer root = sqrt(prime) + 1;
-  if (root > settings().orbit_length) {
-    throw past_orbit_length(
-        concat("a discrete logarithm in ", x.field().name(), " needs ", root.get_str(), " steps"));
-  }
-  const Word steps = root.get_ui();
-  Table& table = baby_steps_[prime];
-  if (table.empty()) {
-    Scalar y = x.field().one();
-    for (Word i = 0; i < steps; ++i, y = y * base) {
-      poll();
-      table.emplace(key(y), i);
-    }
-  }
-  const Scalar giant = base.pow(steps).inverse();
-  Scalar y = x;
-  for (Word i = 0; i <= steps; ++i, y = y * giant) {
-    poll();
-    if (const auto found = table.find(key(y)); found != table.end()) {
-      return (root * i + found->second) % prime;
-    }
-  }
-  throw Error(Error::Kind::kInternal, "a unit has no logarithm");
+Rho& Units::rho(const Scalar& generator, Word prime) {
+  return walks_.try_emplace({&generator.field(), prime}, generator, prime).first->second;
 }
 
 }  // namespace ffmat

@@ -1,18 +1,14 @@
-// Orders and discrete logarithms in the multiplicative groups of finite fields.
+// Orders of elements in the multiplicative groups of finite fields.
 #pragma once
 
 #include <map>
-#include <unordered_map>
 #include <vector>
 
 #include "ffmat/field/vector.hpp"
 #include "ffmat/order/integer.hpp"
+#include "ffmat/order/rho.hpp"
 
 namespace ffmat {
-
-struct VectorHash {
-  Word operator()(const Vector& v) const { return v.hash(); }
-};
 
 class Units {
  public:
@@ -21,6 +17,8 @@ class Units {
   // q - 1 is split into cyclotomic pieces, and a large one is factored only if the order meets it.
   Factored order(const Scalar& x);
   Scalar primitive_element(const Field& field, Random& random);
+  // The logarithms in the subgroup of prime order that this element generates.
+  Rho& rho(const Scalar& generator, Word prime);
 
  private:
   struct Piece {
@@ -36,28 +34,7 @@ class Units {
   Factorer factorer_;
   std::map<const Field*, Pieces> pieces_;
   std::map<Integer, Pieces> factored_;
-};
-
-// Logarithms to one base, by the methods of Pohlig and Hellman and of Shanks.
-class Logarithms {
- public:
-  Logarithms(Scalar base, Factored order);
-
-  const Integer& order() const { return order_; }
-  const Factored& factored_order() const { return factored_; }
-  bool is_power(const Scalar& x) const;
-  // For a power of the base. kUnsupported if it needs more steps than settings().orbit_length.
-  Integer operator()(const Scalar& x);
-
- private:
-  using Table = std::unordered_map<Vector, Word, VectorHash>;
-  Integer in_prime_order(const Scalar& x, const Integer& prime);
-
-  Scalar base_;
-  Factored factored_;
-  Integer order_;
-  std::map<Integer, Table> baby_steps_;
-  std::unordered_map<Vector, Integer, VectorHash> known_;
+  std::map<std::pair<const Field*, Word>, Rho> walks_;
 };
 
 }  // namespace ffmat

@@ -1,0 +1,122 @@
+r"""
+What the core keeps of a finite group: its order, words for its elements, and a presentation.
+
+EXAMPLES::
+
+    sage: from sage_ffmat._problems.problem import Problem
+    sage: from sage_ffmat._problems.structure import structure_of
+    sage: from sage_ffmat._rings.models import rational_model
+    sage: R.<x> = GF(3)[]
+    sage: generators = [matrix(R, [[1, x], [0, 1]]), matrix(R, [[2, 0], [0, 1]])]
+    sage: structure = structure_of(Problem(rational_model(R), generators))
+    sage: structure.order, structure.composition_factors()
+    (6, [('C2', 2), ('C3', 3)])
+    sage: all(m.is_one() for m in structure.relators().evaluate(generators))
+    True
+    sage: structure.word(matrix(R, [[1, 1], [0, 1]])) is None
+    True
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import cached_property, lru_cache, partial
+from typing import Any
+
+from sage.rings.integer import Integer
+
+from sage_ffmat._native.loader import core
+from sage_ffmat._problems.problem import Problem
+from sage_ffmat._problems.programs import StraightLineProgram
+from sage_ffmat._sage.child import in_a_child
+from sage_ffmat._sage.compat import SageMatrix
+
+Factor = tuple[str, Integer]
+
+
+@lru_cache(maxsize=1024)
+def prime_divisors(number: int) -> tuple[Integer, ...]:
+    return tuple(prime for prime, _ in Integer(number).factor(proof=True))
+
+
+def structure_of(problem: Problem) -> Structure:
+    """The one structure of a problem whose group is finite."""
+    if problem.structure is None:
+        problem.structure = Structure(problem)
+    structure: Structure = problem.structure
+    return structure
+
+
+class Structure:
+    """All answers are proven. Any may be ``NotImplementedError``, which names a limit."""
+
+    def __init__(self, problem: Problem) -> None:
+        self._model, self._count = problem.model, len(problem.matrices)
+        if not problem.model.has_variables:
+            source = [self._flatten(m) for m in problem.matrices]
+        elif problem.decision().is_finite:
+            source = problem.decision()
+        else:
+            raise ValueError("the group is infinite")
+        self._core = core.Structure(source, prime_divisors)
+
+    @cached_property
+    def order(self) -> Integer:
+        return Integer(self._core.order())
+
+    def contains(self, m: SageMatrix) -> bool:
+        """For any matrix of the generators' size and ring. It may cost far less than a word."""
+        return bool(self._core.contains(self._flatten(m)))
+
+    def word(self, m: SageMatrix) -> StraightLineProgram | None:
+        """A word for any matrix of the generators' size and ring; ``None`` if it is outside."""
+        found = self._core.word(self._flatten(m))
+        return None if found is None else StraightLineProgram(self._count, *found)
+
+    def relators(self) -> StraightLineProgram:
+        """One program, whose outputs present the group on its generators."""
+        return StraightLineProgram(self._count, *self._core.relators())
+
+    def random_word(self) -> StraightLineProgram:
+        """A word whose value is uniform in the group."""
+        return StraightLineProgram(self._count, *self._core.random_word())
+
+    def random_element(self) -> SageMatrix:
+        """A uniform matrix of the group, over the ring."""
+        m = self._core.random_element()
+        if self._model.has_variables:
+            return self._model.unflatten(m)
+        return self._model.space(m.nrows())(m)
+
+    def composition_factors(self) -> list[Factor]:
+        """Pairs of a name and an order, each as often as it occurs."""
+        factors: list[Factor] = []
+        for name, order, multiplicity, permutations in self._core.sections():
+            if name:
+                factors += [(name, Integer(order))] * multiplicity
+            elif order > 1:
+                factors += in_a_child(partial(_factors_by_gap, permutations)) * multiplicity
+        return factors
+
+    def lifting(self, point: Any) -> Any:
+        """A ``core.Lifting`` for an admissible point, or ``None`` unless it is proven faithful."""
+        return self._core.lifting(point)
+
+    def _flatten(self, m: SageMatrix) -> SageMatrix:
+        model = self._model
+        if model.has_variables:
+            return model.flatten(m)
+        return m if m.base_ring() is model.constants else m.change_ring(model.constants)
+
+
+def _factors_by_gap(permutations: Sequence[Sequence[int]]) -> list[Factor]:
+    from sage.libs.gap.libgap import libgap
+
+    group = libgap.Group([libgap.PermList([i + 1 for i in images]) for images in permutations])
+    series = list(group.CompositionSeries())
+    factors = []
+    for upper, lower in zip(series, series[1:]):
+        order = Integer(upper.Size()) // Integer(lower.Size())
+        name = f"C{order}" if order.is_prime() else str((upper / lower).StructureDescription())
+        factors.append((name, order))
+    return factors

@@ -1,0 +1,40 @@
+// A space of columns over the constants k that a finite group maps to itself, and that spans the
+// whole space over the field of fractions. Points that tell its vectors apart give a faithful
+// image.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "ffmat/finiteness/decision.hpp"
+
+namespace ffmat {
+
+struct InvariantModule {
+  PolyMatrix basis;  // its columns are independent over k
+  // If the basis is square and they are known: the constants with generator * basis = basis *
+  // action.
+  std::vector<Matrix> action;
+  std::vector<Index> sizes;  // of diagonal blocks that hold all of the action
+};
+
+// By the cheapest method below. Each is kUnsupported if the image would be too large.
+InvariantModule invariant_module(Generators& generators, const Triangulation& triangulation,
+                                 Random& random);
+
+// Spins the last columns of the triangular basis. For a module of dimension m it costs m products
+// of each generator with a column. Degrees stay as low as those of the group's elements.
+InvariantModule module_by_spinning(Generators& generators, const Triangulation& triangulation,
+                                   Random& random);
+
+// For a group that is constant on each diagonal block that its zeros show. It takes a space of
+// polynomials for each block, and so needs no linear algebra on columns.
+InvariantModule module_by_entries(Generators& generators, const Triangulation& triangulation);
+
+// The largest extension of k in which arithmetic is as fast as in k; its degree.
+Index fastest_extension(const Field& k);
+
+// kUnsupported if sheets of degree n, with so many digits for each entry, are past the limit.
+void check_image_size(Index n, Index digits);
+
+}  // namespace ffmat

@@ -1,0 +1,139 @@
+// Once all conjugates and p-th powers of the basis sift, the elements from each layer on generate
+// a normal subgroup, with elementary abelian steps.
+#include "ffmat/order/kernel/kernel.hpp"
+
+#include "ffmat/order/limits.hpp"
+
+namespace ffmat {
+
+Kernel::Kernel(Grading grading, std::vector<Index> bounds, Program& program)
+    : grading_(std::move(grading)),
+      basis_(grading_, std::move(bounds)),
+      program_(program),
+      p_(grading_.field().characteristic()) {}
+
+void Kernel::add_conjugator(const Sheets& g, Label word) {
+  conjugators_.push_back({grading_.graded(g, 0), grading_.graded(g.inverse(), 0), word});
+}
+
+void Kernel::add_normal_generator(const Sheets& u, Label word) {
+  const Index old = dimension();
+  const Graded given = grading_.graded(u, 1);
+  if (!add(given, {Recipe::kGiven, 0, word, {}})) return;
+  const Index depth = grading_.true_depth(given);
+  conjugators_.push_back({grading_.graded(u, depth), grading_.graded(u.inverse(), depth), word});
+  for (Index i = 0; i < dimension(); ++i) {
+    if (basis_.depth(i) >= basis_.first_full_layer()) continue;
+    const Graded element = basis_.element(i);
+    if (i < old) {
+      add_conjugate(i, element, conjugators_.back());
+      continue;
+    }
+    for (const Conjugator& by : conjugators_) add_conjugate(i, element, by);
+    if (p_ <= (basis_.first_full_layer() - 1) / element.depth) {
+      add(power(element), {Recipe::kPower, i, 0, {}});
+    }
+  }
+}
+
+bool Kernel::add(Graded x, Recipe recipe) {
+  std::optional<Powers> product = basis_.extend(std::move(x));
+  if (!product) return false;
+  recipe.product = std::move(*product);
+  recipes_.push_back(std::move(recipe));
+  return true;
+}
+
+void Kernel::add_conjugate(Index i, const Graded& element, const Conjugator& by) {
+  if (element.depth + by.element.depth >= basis_.first_full_layer()) return;
+  Graded image = conjugate(element, by.inverse, by.element);
+  if (image.entries != element.entries) add(std::move(image), {Recipe::kConjugate, i, by.word, {}});
+}
+
+// (1 + L) (1 + N) (1 + R) = 1 + (1 + L) N (1 + R), as the outer factors are inverses.
+Graded Kernel::conjugate(const Graded& x, const Graded& left, const Graded& right) const {
+  Graded half = x;
+  grading_.add_product(half, x, right);
+  Graded result = half;
+  grading_.add_product(result, left, half);
+  return result;
+}
+
+// (1 + N)^p = 1 + N^p
+Graded Kernel::power(const Graded& x) const {
+  if (p_ > grading_.last_layer() / x.depth) return grading_.zero(grading_.last_layer());
+  return positive_power(x, p_, [&](const Graded& a, const Graded& b) {
+    Graded product = grading_.zero(a.depth + b.depth);
+    grading_.add_product(product, a, b);
+    return product;
+  });
+}
+
+Label Kernel::word_of(const Powers& product) {
+  Label result = 0;
+  for (const auto& [i, count] : product) {
+    Label& known = words_of_powers_[{i, count}];
+    if (known == 0) known = program_.power(words_[i], count);
+    result = program_.product(result, known);
+  }
+  // A line takes two labels, and as much again while a program is evaluated or exported.
+  if (4 * sizeof(Label) * static_cast<Index>(std::abs(result)) > settings().memory) {
+    throw past_memory("a word for the unipotent kernel");
+  }
+  return result;
+}
+
+void Kernel::make_words() {
+  while (words_.size() < recipes_.size()) {
+    poll();
+    const Recipe& recipe = recipes_[words_.size()];
+    Label origin = recipe.word;
+    if (recipe.kind == Recipe::kConjugate)
+      origin = program_.conjugate(words_[recipe.source], origin);
+    if (recipe.kind == Recipe::kPower) origin = program_.power(words_[recipe.source], p_);
+    words_.push_back(program_.keep(program_.product(origin, word_of(recipe.product))));
+  }
+}
+
+std::optional<Label> Kernel::word(const Sheets& u) {
+  const std::optional<Powers> product = basis_.cancelling(grading_.graded(u, 1));
+  if (!product) return std::nullopt;
+  if (!product->empty()) make_words();
+  return -word_of(*product);
+}
+
+// Each element is one product of powers of the basis, in the order of the layers.
+Label Kernel::random_word(Random& random) {
+  make_words();
+  Powers product;
+  for (Index i = 0; i < dimension(); ++i) product.push_back({i, random.below(p_)});
+  std::stable_sort(product.begin(), product.end(), [&](const Multiple& a, const Multiple& b) {
+    return basis_.depth(a.index) < basis_.depth(b.index);
+  });
+  return word_of(product);
+}
+
+Label Kernel::relator(Label word, Graded value) {
+  const std::optional<Powers> product = basis_.cancelling(std::move(value));
+  ensure(product.has_value(), "the unipotent kernel is not closed");
+  return program_.product(word, word_of(*product));
+}
+
+std::vector<Label> Kernel::relators() {
+  make_words();
+  std::vector<Label> result;
+  for (Index i = 0; i < dimension(); ++i) {
+    const Graded element = basis_.element(i);
+    result.push_back(relator(program_.power(words_[i], p_), power(element)));
+    for (const auto& [g, inverse, word] : conjugators_) {
+      result.push_back(
+          relator(program_.conjugate(words_[i], word), conjugate(element, inverse, g)));
+      if (g.depth > 0) continue;
+      result.push_back(
+          relator(program_.conjugate(words_[i], -word), conjugate(element, g, inverse)));
+    }
+  }
+  return result;
+}
+
+}  // namespace ffmat

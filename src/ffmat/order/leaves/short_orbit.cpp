@@ -1,0 +1,92 @@
+#include "ffmat/order/leaves/short_orbit.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <unordered_set>
+
+namespace ffmat::tree {
+namespace {
+
+constexpr Index kRepeats = 10;
+
+Matrix intersection(const Matrix& a, const Matrix& b) {
+  Matrix both(a.field(), a.rows() + b.rows(), a.cols());
+  both.set_block(0, 0, a);
+  both.set_block(a.rows(), 0, b);
+  const Matrix relations = both.left_kernel();
+  return relations.block(0, 0, relations.rows(), a.rows()) * a;
+}
+
+}  // namespace
+
+Vector normalized(Vector v) {
+  const Scalar first = v[v.first_nonzero()];
+  if (!first.is_one()) v *= first.inverse();
+  return v;
+}
+
+ShortOrbitSearch::ShortOrbitSearch(const Block& block, const Context& context)
+    : random_(context.random),
+      sampler_(without_words(block), block[0].rows(), context),
+      lines_{Vector::unit(block[0].field(), block[0].rows(), 0)} {
+  while (recent_.size() < 8) recent_.push_back(sampler_.next().value);
+  for (Index g = 0; g < std::min<Index>(block.size(), 3); ++g) add_eigenspaces(block[g]);
+}
+
+// Powers and commutators lie deeper in the group, where more is diagonal.
+void ShortOrbitSearch::add_candidates(Index elements) {
+  for (Index i = 0; i < elements; ++i) {
+    const Matrix g = sampler_.next().value;
+    const Index n = g.rows();
+    const Matrix& h = recent_[i % recent_.size()];
+    const std::array<Word, 4> exponents{n, 2 + random_.below(n), 720720, 12};
+    if (i % 3 == 0) add_eigenspaces(g);
+    if (i % 3 == 1) add_eigenspaces(g.pow(exponents[i / 3 % exponents.size()]));
+    if (i % 3 == 2) add_eigenspaces(g * h * (h * g).inverse().value());
+  }
+}
+
+void ShortOrbitSearch::add_eigenspaces(const Matrix& g) {
+  std::vector<Scalar> values = roots(characteristic_polynomial(g));
+  random_.shuffle(values);
+  for (Index i = 0; i < std::min<Index>(values.size(), 2); ++i) {
+    Matrix eigenspace = (g - Matrix::identity(g.field(), g.rows()) * values[i]).left_kernel();
+    if (eigenspace.rows() == g.rows()) return;
+    add_line_in(eigenspace);
+    if (eigenspace.rows() > 1) eigenspaces_.push_back(std::move(eigenspace));
+  }
+}
+
+// Cuts the subspace down by its own images and by other eigenspaces, as far as they meet it.
+void ShortOrbitSearch::add_line_in(Matrix subspace) {
+  const Matrix original = subspace;
+  for (Index i = 0; i < 3 * recent_.size() && subspace.rows() > 1; ++i) {
+    Matrix& g = recent_[i % recent_.size()];
+    const bool is_other = i % 3 == 2 && !eigenspaces_.empty();
+    if (i % 3 == 0) g = sampler_.next().value;
+    const Matrix other = is_other ? eigenspaces_[random_.below(eigenspaces_.size())] : original;
+    Matrix common = intersection(subspace, other * g);
+    if (common.rows() > 0) subspace = std::move(common);
+  }
+  subspace.echelonize();
+  if (std::find(lines_.begin(), lines_.end(), subspace.row(0)) == lines_.end()) {
+    lines_.push_back(subspace.row(0));
+  }
+}
+
+// Among s random points of an orbit of length N there are about s^2 / 2N repeats.
+std::optional<Vector> ShortOrbitSearch::best(double length) {
+  std::vector<std::unordered_set<Word>> seen(lines_.size());
+  const auto steps = static_cast<Index>(std::sqrt(6 * kRepeats * length));
+  for (Index step = 1; step <= steps; ++step) {
+    const Matrix g = sampler_.next().value;
+    for (Index i = 0; i < lines_.size(); ++i) {
+      seen[i].insert(normalized(lines_[i] * g).hash());
+      if (step - seen[i].size() >= kRepeats) return lines_[i];
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace ffmat::tree

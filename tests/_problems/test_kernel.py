@@ -1,0 +1,267 @@
+"""The unipotent kernel, and the words, relators and random elements of a whole group."""
+
+import sys
+from collections import Counter
+from math import comb, prod
+from pathlib import Path
+from random import Random
+
+import pytest
+from sage.libs.gap.libgap import libgap
+from sage.matrix.constructor import matrix
+from sage.misc.verbose import set_verbose
+from sage.rings.finite_rings.finite_field_constructor import GF
+from seeds import seeds
+
+# At the end, so that an installed sage_ffmat stays the one under test.
+sys.path.append(str(Path(__file__).resolve().parents[2]))
+
+from benchmarks.order_groups import (
+    MANY_LAYERS,
+    NOT_SPLIT,
+    affine,
+    disguised,
+    dual_numbers,
+    gl,
+    gl_order,
+    sheared,
+    sl_order,
+    triangular,
+)
+from sage_ffmat import MatrixGroup, catalog
+from sage_ffmat._problems import questions
+from sage_ffmat._rings.models import rational_model
+
+BY_ENTRIES = "The entries above the diagonal blocks give"
+BY_SPINNING = "Spinning gives"
+FULL = "Random relators fill all layers"
+ALL_RELATORS = "Sifting all"
+
+# The field, the variables and the sizes of the blocks of groups that are small enough to list.
+SMALL = [
+    (2, "x", [1, 1, 1, 1]),
+    (2, "x,y", [1, 1, 1]),
+    (2, "x", [2, 1]),
+    (3, "x", [1, 1]),
+    (3, "x,y", [1, 1]),
+    (4, "x", [1, 1]),
+    (2, "x,y", [1, 2]),
+    (5, "x", [1, 1]),
+]
+
+
+@pytest.fixture
+def narrated(capsys):
+    """Calls a function, and gives its result and what it has narrated."""
+
+    def call(function):
+        set_verbose(1)
+        try:
+            return function(), capsys.readouterr().out
+        finally:
+            set_verbose(0)
+
+    return call
+
+
+def structure_of(generators):
+    model = rational_model(generators[0].base_ring())
+    return questions.structure(questions.problem_for(model, generators))
+
+
+def listed(generators):
+    """All elements, in plain Sage. Their entries are polynomials."""
+    ring = generators[0].base_ring().ring()
+    generators = [g.change_ring(ring) for g in generators]
+    elements = [generators[0] ** 0]
+    seen = {tuple(elements[0].list())}
+    for product in (e * g for e in elements for g in generators):
+        if tuple(product.list()) not in seen:
+            seen.add(tuple(product.list()))
+            elements.append(product)
+    return elements
+
+
+def small_group(seed):
+    """Triangular generators, with spare ones now and then."""
+    generators = triangular(*SMALL[seed % len(SMALL)], seed)
+    a, b = generators
+    return generators + [a * b, a * b * ~a * ~b, a, b * b, b * a] * (seed % 3 == 2)
+
+
+def presented_order(relators):
+    """By coset enumeration. Each step gets a generator, as words could grow exponentially."""
+    free = libgap.FreeGroup(relators.ngens + len(relators.steps))
+    letters = list(free.GeneratorsOfGroup())
+
+    def word(label):
+        return letters[abs(label) - 1] ** (1 if label > 0 else -1) if label else free.One()
+
+    steps = enumerate(relators.steps, relators.ngens + 1)
+    words = [word(a) * word(b) * word(-i) for i, (a, b) in steps]
+    words += [word(label) for label in relators.outputs]
+    return len(libgap.CosetTableFromGensAndRels(letters, words, [])[0])
+
+
+@pytest.mark.parametrize("seed", seeds(8, 80))
+def test_both_modules_agree_with_a_list(seed, narrated):
+    generators = small_group(seed)
+    expected = len(listed(generators))
+    order, text = narrated(MatrixGroup(generators).order)
+    assert order == expected and BY_ENTRIES in text
+    assert MatrixGroup(sheared(generators, 8, seed, poles=seed % 2 == 1)).order() == expected
+
+
+@pytest.mark.parametrize("seed", seeds(4, 40))
+def test_spinning_agrees_with_entries(seed, narrated):
+    q, names, sizes = [(2, "x", [1] * 9), (3, "x,y", [1, 2, 1, 1]), (4, "x", [2, 1, 2])][seed % 3]
+    generators = triangular(q, names, sizes, seed)
+    order, text = narrated(MatrixGroup(generators).order)
+    assert BY_ENTRIES in text
+    hidden = sheared(generators, 4 * sum(sizes) if names == "x" else 12, seed)
+    hidden_order, text = narrated(MatrixGroup(hidden).order)
+    assert hidden_order == order and BY_SPINNING in text
+
+
+@pytest.mark.parametrize("name", NOT_SPLIT)
+def test_groups_that_do_not_split(name, narrated):
+    build, expected = NOT_SPLIT[name]
+    order, text = narrated(MatrixGroup(build()).order)
+    assert order == expected and (BY_SPINNING if "hidden" in name else BY_ENTRIES) in text
+
+
+@pytest.mark.parametrize("p", [2, 3, 127, 131, 2**31 - 1, 2**31 + 11, 2**61 - 1])
+def test_all_unitriangular_matrices_with_entries_of_bounded_degree(p):
+    field, n = GF(p)["x"].fraction_field(), 6
+    one, rng = matrix(field, n, n, 1), Random(p)
+    generators = [
+        one + matrix(field, n, n, {(i, i + 1): f}) for i in range(n - 1) for f in (1, field.gen())
+    ]
+    for _ in range(30):
+        i, j = rng.sample(range(len(generators)), 2)
+        generators[i] = (generators[i] * generators[j] ** rng.randrange(1, 4)).dense_matrix()
+    assert MatrixGroup(generators).order() == p ** sum((n - d) * (d + 1) for d in range(1, n))
+
+
+def test_entries_that_vanish_on_small_fields():
+    x = GF(2)["x"].fraction_field().gen()
+    entries = [1, x**4096 + x, x**64 + x, 1 / (x**256 + x)]
+    generators = [matrix([[1, f], [0, x**0]]) for f in entries]
+    assert MatrixGroup(generators).order() == 16
+    assert MatrixGroup(sheared(generators[:3], 4)).order() == 8
+
+
+def test_full_layers_need_no_presentation(narrated):
+    order, text = narrated(MatrixGroup(disguised(affine(gl(6, 7)))).order)
+    assert order == gl_order(6, 7) * 7**6 and FULL in text
+    order, text = narrated(MatrixGroup(triangular(7, "x,y", [3, 3, 3], 3)).order)
+    assert order.valuation(7) == 3 * comb(3, 2) + 9 * (3 + 3 + 6) and FULL in text
+
+
+def test_a_kernel_that_is_smaller_than_its_bound_needs_all_relators(narrated):
+    order, text = narrated(MatrixGroup(disguised(dual_numbers(4, 9))).order)
+    assert order == sl_order(4, 9) * 9**15 and ALL_RELATORS in text
+
+
+@pytest.mark.parametrize("seed", seeds(8, 48))
+def test_words_and_membership(seed):
+    generators, rng = small_group(seed), Random(seed)
+    field, n = generators[0].base_ring(), generators[0].nrows()
+    members = listed(generators)
+    x = field.gens()[0]
+    candidates = [m.change_ring(field) for m in rng.choices(members, k=12)]
+    # The last change is zero at all points of small fields.
+    for m, f in zip(candidates, [1, x, x * x, 1 / x, 1, x, field.base_ring().gen(), x**64 - x]):
+        m[rng.randrange(n), n - 1] += f
+    members = {tuple(map(field, m.list())) for m in members}
+    expected = [any(list(m) == c.list() for m in members) for c in candidates]
+    assert set(expected) == {True, False}
+    hidden = sheared(generators + candidates, 6 * (seed % 2), seed, poles=seed % 4 == 3)
+    group = MatrixGroup(hidden[: len(generators)])
+    for m, is_member in zip(hidden[len(generators) :], expected):
+        assert (m in group) == is_member
+        if is_member:
+            assert group.straight_line_program(m)(group.gens()) == group(m)
+        else:
+            with pytest.raises(ValueError, match="not in the group"):
+                group.straight_line_program(m)
+
+
+def test_a_word_in_a_large_kernel():
+    group = MatrixGroup(NOT_SPLIT["unitriangular 16 over GF(2), hidden"][0]())
+    a, b = group.gens()
+    m = (a * b**3 * ~a * b) ** 3 * a
+    f = group.congruence_image(GF(2**8, "z").gen())
+    assert group.straight_line_program(m)([f(a).matrix(), f(b).matrix()]) == f(m).matrix()
+
+
+@pytest.mark.parametrize("seed", seeds(8, 32))
+def test_relators_present_the_group(seed):
+    generators = small_group(seed)
+    structure = structure_of(generators)
+    relators = structure.relators()
+    assert all(m.is_one() for m in relators.evaluate(generators))
+    assert presented_order(relators) == len(listed(generators))
+    assert prod(order for _, order in structure.composition_factors()) == structure.order
+
+
+@pytest.mark.parametrize("constant", [False, True])
+def test_random_elements_are_uniform(constant):
+    field = GF(3) if constant else GF(3)["x"].fraction_field()
+    x = field.gen()
+    generators = [
+        matrix(field, [[1, x, 0], [0, 1, 0], [0, 0, 1]]),
+        matrix(field, [[1, 0, 0], [0, 2, 1], [0, 0, 1]]),
+        matrix(field, [[1, 0, 0], [0, 1, 1], [0, 0, 1]]),
+    ]
+    generators = generators if constant else sheared(generators, 5)
+    structure = structure_of(generators)
+    assert structure.order == 54
+    for draw in structure.random_element, lambda: structure.random_word()(generators):
+        counts = Counter(str(draw()) for _ in range(54 * 15))
+        # Chi-square with 53 degrees of freedom passes 110 once in 100,000 times.
+        assert len(counts) == 54 and sum((c - 15) ** 2 / 15 for c in counts.values()) < 110
+    assert structure.word(structure.random_element()) is not None
+
+
+def test_a_word_refuses_what_does_not_fit():
+    x = GF(3)["x"].gen()
+    group = MatrixGroup([matrix([[1, x], [0, 1]]), matrix([[2, 0], [0, x**0]])])
+    for outside in [matrix([[0, x], [0, 0]]), matrix(3, 3, 1), "text"]:
+        with pytest.raises(ValueError, match="not in the group"):
+            group.straight_line_program(outside)
+    assert group.straight_line_program(group.one())(group.gens()) == group.one()
+    with pytest.raises(ValueError, match="needs 2 elements, not 1"):
+        group.straight_line_program(group.gen(0))([group.gen(0)])
+    with pytest.raises(NotImplementedError, match="needs a finite group"):
+        MatrixGroup([matrix([[1 / x]])]).straight_line_program(1)
+
+
+@pytest.mark.long
+@pytest.mark.parametrize("name", ["H1", "H2", "H3", "H4", "G41"])
+def test_a_copy_and_its_inverse(name):
+    sizes = {"block": 4} if name == "G41" else {}
+    generators = catalog._table_groups.build(name, 1, degree=4, **sizes).generators
+    group = MatrixGroup(generators)
+    element = prod(Random(1).choices(group.gens(), k=6), start=group.one())
+    copy = group.isomorphic_copy()
+    assert copy.inverse()(copy(element)) == element
+
+
+def test_a_wide_kernel_is_refused_before_any_sifting(settings):
+    build, order = NOT_SPLIT["unitriangular 20 over GF(2)"]
+    group = MatrixGroup(build())
+    settings(memory=10**5)
+    with pytest.raises(NotImplementedError, match="digits to be told apart.*memory = 100000"):
+        group.order()
+    settings(memory=10**9, kernel_dimension=600)
+    with pytest.raises(NotImplementedError, match="kernel_dimension = 600"):
+        group.order()
+    settings(kernel_dimension=623)
+    assert group.order() == order
+
+
+@pytest.mark.parametrize("name", MANY_LAYERS)
+def test_one_sequence_serves_many_layers(name, narrated):
+    finite, text = narrated(MatrixGroup(MANY_LAYERS[name][0]()).is_finite)
+    assert finite and text.count("Taking the vectors") <= 8 < text.count("Passing to the quotient")
