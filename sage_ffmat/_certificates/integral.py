@@ -18,7 +18,6 @@ from sage_ffmat._certificates.zero import ZeroCertificate
 from sage_ffmat._problems.copied.rational import IntegralForm
 from sage_ffmat._rings import encoding
 from sage_ffmat._rings.encoding import Data
-from sage_ffmat._rings.flat_matrices import cleared, product
 from sage_ffmat._rings.model import RationalModel
 from sage_ffmat._sage.compat import SageMatrix
 
@@ -143,7 +142,7 @@ class IntegralCertificate(ZeroCertificate, kind="integral"):
             _is_positive_definite(form)
             and all(c.transpose() * form * c == form for c in integral)
             and self._is_invertible(basis)
-            and all(self._intertwines(g, basis, c) for g, c in zip(flat, integral))
+            and all(map(self._proof.conjugates, flat, integral))
         )
 
     @cached_property
@@ -169,13 +168,6 @@ class IntegralCertificate(ZeroCertificate, kind="integral"):
                     if basis(*point).rank() == self._size:
                         return True
         return bool(basis.determinant())
-
-    def _intertwines(self, g: SageMatrix, basis: SageMatrix, c: SageMatrix) -> bool:
-        if not self._model.has_variables:
-            return bool(g * basis == basis * c)
-        numerators, denominator = cleared(g)
-        right = product(basis, c.change_ring(basis.base_ring())) * denominator
-        return bool(product(numerators, basis) == right)
 
     def _encode_proof(self) -> Data:
         basis, generators, form = self._proof

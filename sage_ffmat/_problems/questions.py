@@ -68,6 +68,8 @@ def order(problem: Problem, algorithm: str | None = None) -> Any:
 
 def structure(problem: Problem) -> Structure:
     """For a finite group: its order, words, relators, random elements and composition factors."""
+    if isinstance(problem, CopiedProblem):
+        return problem.copied_structure()
     return structure_of(problem)
 
 
@@ -79,9 +81,7 @@ def is_abelian(problem: Problem) -> bool:
 
 def is_member(problem: Problem, m: SageMatrix) -> bool:
     """For a finite group, and any matrix of its size over its ring."""
-    if isinstance(problem, CopiedProblem):
-        return problem.is_member(m)
-    return structure_of(problem).contains(m)
+    return structure(problem).contains(m)
 
 
 def is_plainly_outside(problem: Problem, m: SageMatrix) -> bool:

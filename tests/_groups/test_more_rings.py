@@ -49,6 +49,7 @@ def test_a_finite_group(name):
     assert (a * b * a).matrix() in group and outside not in group and 0 * outside not in group
     assert not group.is_abelian() and group.subgroup([a * b]).is_abelian()
     assert group.random_element().matrix() in group
+    assert group.straight_line_program((b * a).matrix())(group.gens()) == b * a
     assert group.center().order() == 1 and len(group.conjugacy_classes()) == 3
 
 

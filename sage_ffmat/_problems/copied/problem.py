@@ -13,7 +13,8 @@ from sage.rings.infinity import Infinity
 from sage_ffmat._problems.image import Image
 from sage_ffmat._problems.order import group_order
 from sage_ffmat._problems.problem import Problem
-from sage_ffmat._problems.structure import structure_of
+from sage_ffmat._problems.programs import StraightLineProgram
+from sage_ffmat._problems.structure import Structure, structure_of
 from sage_ffmat._rings.encoding import Data
 from sage_ffmat._rings.models import rational_model
 from sage_ffmat._sage.compat import SageMatrix
@@ -29,6 +30,32 @@ class Copy(Image):
         problem = Problem(model, self.values)
         problem.has_units = True
         return problem
+
+    def gives(self, word: StraightLineProgram, m: SageMatrix) -> bool:
+        """Whether a word for the value of a matrix is one for the matrix itself."""
+        return True
+
+
+class CopiedStructure(Structure):
+    """That of a faithful image, for matrices over the ring."""
+
+    def __init__(self, copy: Copy) -> None:
+        self._copy, self._inner = copy, structure_of(copy.problem)
+        self._core, self._count = self._inner._core, self._inner._count
+
+    def contains(self, m: SageMatrix) -> bool:
+        return self.word(m) is not None
+
+    def word(self, m: SageMatrix) -> StraightLineProgram | None:
+        try:
+            value = self._copy.value(m)
+        except ValueError:
+            return None
+        word = self._inner.word(value)
+        return word if word is not None and self._copy.gives(word, m) else None
+
+    def random_element(self) -> SageMatrix:
+        return self._copy.preimage(self._inner.random_element())
 
 
 class CopiedProblem(Problem, ABC):
@@ -54,18 +81,14 @@ class CopiedProblem(Problem, ABC):
         """The faithful image of a finite group."""
         return self._find_copy()
 
+    def copied_structure(self) -> Structure:
+        if not self.is_finite():
+            raise ValueError("the group is infinite")
+        return CopiedStructure(self.copy)
+
     def group_order(self) -> Any:
         return group_order(self.copy.problem) if self.is_finite() else Infinity
 
     def is_abelian(self) -> bool:
         matrices: Sequence[SageMatrix] = self.copy.values if self.is_finite() else self.matrices
         return all(a * b == b * a for a, b in combinations(matrices, 2))
-
-    def is_member(self, m: SageMatrix) -> bool:
-        """The copy is faithful on any finite group on which it is defined."""
-        try:
-            if not structure_of(self.copy.problem).contains(self.copy.value(m)):
-                return False
-        except ValueError:
-            return False
-        return type(self)(self.model, [*self.matrices, m]).is_finite()

@@ -23,6 +23,7 @@ from sage.matrix.matrix_space import MatrixSpace
 from sage.rings.integer_ring import ZZ
 
 from sage_ffmat._native.loader import core
+from sage_ffmat._problems.programs import StraightLineProgram
 from sage_ffmat._rings import integer_fractions
 from sage_ffmat._rings.flat_matrices import cleared, product
 from sage_ffmat._rings.model import RationalModel
@@ -37,6 +38,18 @@ class IntegralForm(NamedTuple):
     basis: SageMatrix  # over Z, or the flat polynomials
     generators: tuple[SageMatrix, ...]
     form: SageMatrix
+
+    def conjugates(self, g: SageMatrix, c: SageMatrix) -> bool:
+        """Whether g T = T C, for a flat matrix g and an integer matrix C."""
+        basis = self.basis
+        if basis.base_ring() is ZZ:
+            return bool(g * basis == basis * c)
+        numerators, denominator = cleared(g)
+        right = product(basis, c.change_ring(basis.base_ring())) * denominator
+        return bool(product(numerators, basis) == right)
+
+    def value_of(self, word: StraightLineProgram) -> SageMatrix:
+        return word.evaluate(self.generators, inverse=lambda c: (~c).change_ring(ZZ))[0]
 
 
 class RationalGroup:
@@ -81,8 +94,9 @@ class RationalGroup:
         generators = tuple(map(integers, decision.generators()))
         return IntegralForm(basis, generators, integers(decision.form()))
 
-    def from_integral(self, c: SageMatrix) -> SageMatrix:
-        """The element T C T^-1, over the ring."""
+    def value_of(self, word: StraightLineProgram) -> SageMatrix:
+        """An element over the ring. The products of a word are far cheaper over Z."""
+        c = self.integral_form.value_of(word)
         basis, (inverse, denominator) = self.integral_form.basis, self._inverse_basis
         if not self.model.has_variables:
             return self.model.unflatten(basis * c * inverse / denominator)

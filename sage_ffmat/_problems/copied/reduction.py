@@ -20,6 +20,8 @@ from sage_ffmat._native.coefficients import matrix_space
 from sage_ffmat._problems.copied.problem import Copy
 from sage_ffmat._problems.copied.rational import RationalGroup
 from sage_ffmat._problems.points import coordinates_of
+from sage_ffmat._problems.programs import StraightLineProgram
+from sage_ffmat._problems.structure import structure_of
 from sage_ffmat._rings import encoding, integer_fractions
 from sage_ffmat._rings.encoding import Data
 from sage_ffmat._sage import compat
@@ -74,15 +76,14 @@ class Reduction(Copy):
         return space(residues.list())
 
     def preimage(self, value: SageMatrix) -> SageMatrix:
-        steps = list(zip(self.values, self._group.integral_form.generators))
-        queue, seen = [(steps[0][0] ** 0, steps[0][1] ** 0)], set()
-        for image, c in queue:
-            if image == value:
-                return self._group.from_integral(c)
-            if (key := tuple(image.list())) not in seen:
-                seen.add(key)
-                queue += [(image * a, c * b) for a, b in steps]
-        raise ValueError("the matrix is not in the image")
+        word = structure_of(self.problem).word(value)
+        if word is None:
+            raise ValueError("the matrix is not in the image")
+        return self._group.value_of(word)
+
+    def gives(self, word: StraightLineProgram, m: SageMatrix) -> bool:
+        proof = self._group.integral_form
+        return proof.conjugates(self._group.model.flatten(m), proof.value_of(word))
 
     def definition(self) -> str:
         model, numbers = self._group.model, self._group.numbers
