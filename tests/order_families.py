@@ -11,7 +11,28 @@ from sage.matrix.special import block_diagonal_matrix, block_matrix, random_matr
 from sage.misc.prandom import choice, randrange, shuffle
 from sage.rings.finite_rings.finite_field_constructor import GF
 
-from sage_ffmat.catalog._constructions import general_linear, random_invertible
+from sage_ffmat import MatrixGroup
+from sage_ffmat._problems import questions
+from sage_ffmat._rings.models import rational_model
+from sage_ffmat.catalog._constructions import (
+    disguise,
+    general_linear,
+    over_fraction_field,
+    random_invertible,
+)
+
+
+def disguised(generators, variables="x"):
+    """The group over k(x) or k(x, y), in a basis that hides its shape."""
+    k = generators[0].base_ring()
+    ring = k[variables] if k.is_field() else k.base_ring()[variables]
+    hidden = disguise(generators, ring, 1, lambda ring, _: ring.gens()[-1] + 1)
+    return MatrixGroup([over_fraction_field(g) for g in hidden])
+
+
+def structure_of(generators):
+    model = rational_model(generators[0].base_ring())
+    return questions.structure(questions.problem_for(model, generators))
 
 
 def field(*sizes):
@@ -98,7 +119,7 @@ def symmetric_square(m):
 
 
 def linked():
-    d, q = choice([(2, 5), (2, 9), (3, 13), (5, 4), (8, 2)])
+    d, q = choice([(2, 23), (2, 25), (3, 13), (5, 4), (8, 2)])
     k = GF(q, "a")
     first = [random_invertible(k, d) for _ in range(2)]
     power, dual = randrange(k.degree()), randrange(2)

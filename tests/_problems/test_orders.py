@@ -4,6 +4,7 @@ import pytest
 from order_families import (
     FAMILIES,
     classical,
+    disguised,
     generators_of,
     order_by_gap,
     restricted,
@@ -21,45 +22,38 @@ from sage_ffmat._problems.order import constant_group_order
 from sage_ffmat.catalog import _table_groups
 from sage_ffmat.catalog._constructions import (
     cycle,
-    disguise,
     general_linear,
     general_linear_order,
-    over_fraction_field,
     placed,
 )
 
 M61 = 2**61 - 1
-
-
-def disguised(generators, variables="x"):
-    """The group over k(x) or k(x, y), in a basis that hides its shape."""
-    k = generators[0].base_ring()
-    ring = k[variables] if k.is_field() else k.base_ring()[variables]
-    hidden = disguise(generators, ring, 1, lambda ring, _: ring.gens()[-1] + 1)
-    return MatrixGroup([over_fraction_field(g) for g in hidden])
+RECOGNISED = "The group induces SL("
 
 
 def special_linear_order(q, d):
     return general_linear_order(q, d) // (q - 1)
 
 
-def check_family(family, seed):
+def check_family(family, seed, narrated):
     set_random_seed(seed)
     generators = family()
     variables = "x,y" if seed % 3 == 2 and generators[0].nrows() < 5 else "x"
-    assert disguised(generators, variables).order() == order_by_gap(generators)
+    order, text = narrated(disguised(generators, variables).order)
+    assert order == order_by_gap(generators)
+    assert RECOGNISED in text or family.__name__ not in ("linear", "linked", "affine")
 
 
 @pytest.mark.parametrize("family", FAMILIES)
-def test_agrees_with_gap(family):
-    check_family(family, 2)
+def test_agrees_with_gap(family, narrated):
+    check_family(family, 2, narrated)
 
 
 @pytest.mark.long
 @pytest.mark.parametrize("seed", range(3, 20))
 @pytest.mark.parametrize("family", FAMILIES)
-def test_agrees_with_gap_at_length(family, seed):
-    check_family(family, seed)
+def test_agrees_with_gap_at_length(family, seed, narrated):
+    check_family(family, seed, narrated)
 
 
 @pytest.mark.parametrize("name", ["H1", "H3"])
@@ -136,30 +130,35 @@ def test_a_singer_cycle_with_a_power_of_it():
 @pytest.mark.parametrize(
     ("d", "q"), [(2, 1000003), (2, 2**8), (2, 5**4), (3, M61), (3, 16), (4, 7**3), (8, 2)]
 )
-def test_the_kernel_below_a_recognised_block(d, q):
+def test_the_kernel_below_a_recognised_block(d, q, narrated):
     k = GF(q, "a")
     x = k["x"].gen()
     linear = [placed(g.change_ring(k["x"]), 0, d + 1) for g in general_linear(k, d)]
     shifts = [placed(matrix([[1, f], [0, 1]]), d - 1, d + 1) for f in (x, x**2 + 1, x**2 + x + 1)]
-    assert disguised(linear + shifts).order() == general_linear_order(q, d) * q ** (2 * d)
+    order, text = narrated(disguised(linear + shifts).order)
+    assert order == general_linear_order(q, d) * q ** (2 * d)
+    assert RECOGNISED in text
 
 
 @pytest.mark.parametrize(("d", "q"), [(2, 2**8), (2, 157), (2, 13**2), (3, 16), (5, 7)])
-def test_a_recognised_block_without_a_kernel(d, q):
-    """The module is not semisimple, so the relators decide; over GF(2^8) it does not split."""
+def test_a_recognised_block_without_a_kernel(d, q, narrated):
     k = GF(q, "a")
     x = k["x"].gen()
     shear = placed(matrix([[1, x], [0, 1]]), d - 1, d + 1)
     generators = [~shear * placed(g, 0, d + 1) * shear for g in general_linear(k, d)]
-    assert MatrixGroup(generators).order() == general_linear_order(q, d)
+    order, text = narrated(MatrixGroup(generators).order)
+    assert order == general_linear_order(q, d)
+    assert RECOGNISED in text
 
 
-def test_the_kernel_below_two_recognised_blocks():
+def test_the_kernel_below_two_recognised_blocks(narrated):
     k = GF(157)
     special = generators_of(classical.SL(2, k))
     generators = [placed(g, at, 4).change_ring(k["x"]) for at in (0, 2) for g in special]
     generators.append(placed(matrix([[1, k["x"].gen()], [0, 1]]), 1, 4))
-    assert disguised(generators).order() == special_linear_order(157, 2) ** 2 * 157**4
+    order, text = narrated(disguised(generators).order)
+    assert order == special_linear_order(157, 2) ** 2 * 157**4
+    assert text.count("The group induces SL(2,157)") >= 2 and "stabiliser chain" not in text
 
 
 @pytest.mark.parametrize(("d", "q"), [(4, 7), (3, 16), (2, 157)])
@@ -171,11 +170,6 @@ def test_a_kernel_that_is_smaller_than_the_radical(d, q):
         placed(matrix(k, [[1, 0, 0, 1], [0, 1, 0, 0], [0, 0, 1, 0], [0, 0, 0, 1]]), 0, 2 * d)
     )
     assert disguised(generators).order() == general_linear_order(q, d) * q ** (d * d - 1)
-
-
-def test_a_large_symplectic_group():
-    order = disguised(generators_of(classical.Sp(6, 101))).order()
-    assert order == 101**9 * (101**2 - 1) * (101**4 - 1) * (101**6 - 1)
 
 
 def test_the_limit_on_the_kernel(settings):

@@ -1,6 +1,7 @@
 // Fields that keep each digit in a word of its own, on FLINT's arithmetic modulo p.
 #include "ffmat/field/flint.hpp"
 #include "ffmat/field/representations.hpp"
+#include "ffmat/field/small_prime.hpp"
 
 namespace ffmat {
 namespace {
@@ -37,9 +38,12 @@ class PrimeField final : public DigitField {
   explicit PrimeField(Word p) : DigitField(p, {p - 1, 1}) {}
 
   void add_multiple(Word* y, const Word* c, const Word* x, Index n) const override {
-    if (*c == 1) {
+    if (*c == 0) return;
+    if (mod().n >> 16U == 0) {
+      small_prime::add_multiple(y, *c, x, n, mod().n);
+    } else if (*c == 1) {
       add(y, x, n);
-    } else if (*c != 0) {
+    } else {
       _nmod_vec_scalar_addmul_nmod(y, x, flint::length(n), *c, mod());
     }
   }

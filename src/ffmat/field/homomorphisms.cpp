@@ -1,7 +1,7 @@
 // Homomorphisms from a simple module, by spinning one vector beside all its possible images.
 #include "ffmat/field/meataxe.hpp"
 #include "ffmat/field/span.hpp"
-#include "ffmat/support/runtime.hpp"
+#include "ffmat/support/error.hpp"
 
 namespace ffmat {
 namespace {
@@ -51,6 +51,7 @@ std::vector<Matrix> homomorphisms(const std::vector<Matrix>& simple,
       for (Matrix& m : images) m = surviving * m;
     }
   }
+  ensure(basis.size() == start.size(), "a reducible module was taken for a simple one");
   const Matrix to_spun = Matrix::from_rows(k, basis.size(), basis).inverse().value();
   std::vector<Matrix> result;
   for (Index r = 0; r < images[0].rows(); ++r) {

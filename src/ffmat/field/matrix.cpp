@@ -2,6 +2,7 @@
 #include "ffmat/field/matrix.hpp"
 
 #include "ffmat/field/flint.hpp"
+#include "ffmat/field/small_prime.hpp"
 #include "ffmat/support/error.hpp"
 #include "ffmat/support/parallel.hpp"
 #include "ffmat/support/runtime.hpp"
@@ -112,6 +113,12 @@ Matrix Matrix::operator-(const Matrix& other) const {
 
 Matrix Matrix::operator*(const Matrix& other) const {
   ensure(cols_ == other.rows_, "matrices of these shapes have no product");
+  const Word p = field().characteristic();
+  if (field().degree() == 1 && rows_ > 1 && small_prime::sums_fit(cols_, p)) {
+    Matrix result(field(), rows_, other.cols_);
+    small_prime::multiply(result.data(0), data(0), other.data(0), rows_, cols_, other.cols_, p);
+    return result;
+  }
   if (field().degree() == 1 && std::min({rows_, cols_, other.cols_}) >= 12 && is_dense(*this)) {
     return prime_field_product(*this, other);
   }

@@ -4,7 +4,6 @@
 #include "ffmat/order/classical/presentation.hpp"
 #include "ffmat/order/classical/radical.hpp"
 #include "ffmat/order/tree/powers.hpp"
-#include "ffmat/support/error.hpp"
 
 namespace ffmat::tree {
 namespace {
@@ -33,7 +32,7 @@ class Alphabet {
             system_, [this](Root root) { return towards_radical(root); },
             [this](Root, const Matrix& x) { return radical_.word(x); }, context),
         words_(
-            system_, [this](Root root) { return towards_simple(root); },
+            system_, [this](Root root) { return system_.towards_simple(root); },
             [this](Root root, const Matrix& x) { return found_.word(root, x); }, context) {
     const Index end = form.degree() - 1;
     for (Index row = 0; row < form.root_rank(); ++row) {
@@ -73,22 +72,6 @@ class Alphabet {
     return *std::find_if(outer_.begin(), outer_.end(), [&](Root mirror) {
       return inner_product(system_.weight(root), system_.weight(mirror)) != 0;
     });
-  }
-
-  // The last mirror that serves leaves the first row as long as it can.
-  std::optional<Root> towards_simple(Root root) const {
-    const int sign = root.row < (root.is_middle() ? system_.pairs() : root.column) ? 1 : -1;
-    const Weight weight = system_.weight(root);
-    const std::vector<Root>& simple = system_.simple_roots();
-    for (auto mirror = simple.rbegin(); mirror != simple.rend(); ++mirror) {
-      const Weight other = system_.weight(*mirror);
-      const int product = sign * inner_product(weight, other);
-      if (product <= 0) continue;
-      const bool is_parallel =
-          product * product == inner_product(weight, weight) * inner_product(other, other);
-      return is_parallel ? std::nullopt : std::optional(*mirror);
-    }
-    throw Error(Error::Kind::kInternal, "a root is perpendicular to all simple roots");
   }
 
   Radical radical_;

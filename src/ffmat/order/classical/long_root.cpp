@@ -9,11 +9,14 @@ namespace {
 // Up to this prime, the fields are too poor in semisimple elements, and chance is good enough.
 constexpr Word kLargestPrimeByChance = 7;
 constexpr Index kChancesPerElement = 10;  // of the field
-constexpr Index kMostRepeats = 4;         // of eigenvalues, beside a long root element
-constexpr Index kSmallDegree = 8;
-constexpr Index kSamplesPerSubgroup = 12;
-constexpr Index kSamplesPerTry = 150;
+constexpr Index kMostRepeats = 8;   // of eigenvalues; with more, a power is seldom a root element
+constexpr Index kSmallDegree = 12;  // up to here, powers are formed to see how much they move
+constexpr Index kSmallCyclotomic = 4;
+constexpr Index kLastDegree = 4;  // of the groups in which a step may keep the degree
 constexpr Index kStepsInPlace = 2;
+constexpr Index kSamplesPerSubgroup = 16;
+constexpr Index kDescentsPerTry = 8;
+constexpr Index kSamplesPerDescent = 4;
 constexpr Index kSolvingTries = 40;
 
 bool is_long_root(const Matrix& nilpotent, const Form& form) {
@@ -58,18 +61,14 @@ struct Subgroup {
 // repeated until that group is SL(2, q), where a root group can be solved for.
 class Descent {
  public:
-  Descent(const Form& form, Index samples, bool needs_words, const Context& context)
-      : form_(form),
-        k_(form.field()),
-        samples_(samples),
-        needs_words_(needs_words),
-        context_(context) {}
+  Descent(const Form& form, bool needs_words, const Context& context)
+      : form_(form), k_(form.field()), needs_words_(needs_words), context_(context) {}
 
-  // Near the end a step may keep the degree, as from Sp(4) to SL(2) x SL(2).
+  // Follows so many subgroups, and below each of them one or two. Near the end a step may keep the
+  // degree, as from Sp(4) to SL(2) x SL(2).
   std::optional<LongRoot> within(const Subgroup& group, Sampler<Matrix>& sampler, Index samples,
-                                 Index steps_in_place) {
-    for (; samples > 0 && samples_ > 0; --samples) {
-      --samples_;
+                                 Index descents, Index steps_in_place) {
+    for (; samples > 0 && descents > 0; --samples) {
       const Labelled g = sampler.next();
       if (group.degree() == 2 * form_.root_rank() && is_scalar(g.value + inverse(g.value))) {
         if (std::optional<LongRoot> root = solve(group, g, sampler)) return root;
@@ -78,10 +77,13 @@ class Descent {
       const std::optional<Labelled> a = small_power(g);
       const std::optional<Subgroup> inner = a ? from_pair(group, *a, sampler.next()) : std::nullopt;
       if (!inner) continue;
-      const Index in_place = inner->degree() == group.degree() ? steps_in_place + 1 : 0;
-      if (in_place > kStepsInPlace) continue;
-      Sampler<Matrix> next(inner->generators, inner->degree(), context_);
-      if (auto root = within(*inner, next, kSamplesPerSubgroup, in_place)) return root;
+      const Index degree = inner->degree();
+      const Index in_place = degree == group.degree() ? steps_in_place + 1 : 0;
+      if (in_place > (degree <= kLastDegree ? kStepsInPlace : 0)) continue;
+      --descents;
+      Sampler<Matrix> next(inner->generators, degree, context_);
+      const Index below = degree <= kSmallDegree && in_place == 0 ? 2 : 1;
+      if (auto root = within(*inner, next, kSamplesPerSubgroup, below, in_place)) return root;
     }
     return std::nullopt;
   }
@@ -89,35 +91,46 @@ class Descent {
  private:
   // A power whose order divides the j-th cyclotomic number moves only eigenvalues of degrees that j
   // divides. For j = 1 and 2 it may also be a scalar on a large part.
-  std::optional<Labelled> small_power(const Labelled& g) {
-    const Index n = g.value.rows();
-    Powers powers(g.value);
+  std::vector<Index> promising(const Powers& powers, Index n) const {
     const Index scale = k_.degree() / form_.fixed_degree();
-    Index chosen = n <= kSmallDegree ? 1 + context_.random.below(2) : 0;
-    for (Index j = 2, least = (n + 1) / 2; j <= scale * n && n > kSmallDegree; ++j) {
+    std::vector<Index> result;
+    for (Index j = 1;
+         j <= scale * (n > kSmallDegree ? n / 2 : std::min(n / 2, kSmallCyclotomic)) || j <= 2;
+         ++j) {
       Index moved = 0;
       for (const EqualDegree& part : powers.degrees()) {
         if (scale * part.degree % j == 0) moved += part.total;
       }
-      if (moved == 0 || moved > least || (moved == least && chosen == 0)) continue;
-      // For a unitary group the factor 2 in j is a matter of chance.
-      if (moved < least || context_.random.below(2) == 0) chosen = j;
-      least = moved;
+      if (moved > 0 && (2 * moved < n || n <= kSmallDegree)) result.push_back(j);
     }
-    if (n <= kSmallDegree && n > 4 && context_.random.below(4) == 0) chosen += 2;
-    if (chosen == 0) return std::nullopt;
-    const Integer divisor = cyclotomic(chosen, form_.fixed_size());
-    const Integer exponent = powers.exponent() / gcd(divisor, powers.exponent());
-    Matrix a = powers(exponent);
-    if (is_scalar(a) || !has_large_eigenspace(a)) return std::nullopt;
-    return Labelled{std::move(a), context_.program.power(g.word, exponent)};
+    context_.random.shuffle(result);
+    return result;
   }
 
-  static bool has_large_eigenspace(const Matrix& a) {
-    if (a.rows() > kSmallDegree) return true;
-    const std::vector<Factor> factors = factor(characteristic_polynomial(a));
-    return std::any_of(factors.begin(), factors.end(),
-                       [&](const Factor& f) { return 2 * f.multiplicity >= a.rows(); });
+  std::optional<Labelled> small_power(const Labelled& g) {
+    Powers powers(g.value);
+    for (const Index j : promising(powers, g.value.rows())) {
+      const Integer exponent = powers.exponent() / cyclotomic(j, form_.fixed_size());
+      Matrix a = powers(exponent);
+      if (is_scalar(a) || !moves_little(a)) continue;
+      return Labelled{std::move(a), context_.program.power(g.word, exponent)};
+    }
+    return std::nullopt;
+  }
+
+  // Whether one eigenvalue takes more than half of the space; at the end, half will do.
+  static bool moves_little(const Matrix& a) {
+    const Index n = a.rows();
+    if (n > kSmallDegree) return true;
+    const DensePoly characteristic = characteristic_polynomial(a);
+    const Index needed = n > kLastDegree + 1 ? n / 2 + 1 : 2;
+    const std::vector<EqualDegree> parts = distinct_degrees(characteristic);
+    return std::any_of(parts.begin(), parts.end(), [&](const EqualDegree& part) {
+      DensePoly common = part.distinct;
+      DensePoly rest = characteristic;
+      for (Index i = 1; i < needed; ++i) common = gcd(common, rest = rest / common);
+      return common.length() > 1;
+    });
   }
 
   // Commutators are free of scalars.
@@ -190,7 +203,6 @@ class Descent {
 
   const Form& form_;
   const Field& k_;
-  Index samples_;
   bool needs_words_;
   const Context& context_;
 };
@@ -223,8 +235,9 @@ std::optional<LongRoot> find_long_root(Sampler<Matrix>& sampler, const Form& for
     return by_chance(sampler, form, tries, context.program);
   }
   const Matrix one = Matrix::identity(form.field(), form.degree());
-  return Descent(form, tries * kSamplesPerTry, needs_words, context)
-      .within({{}, one, one}, sampler, tries * 2 * kSamplesPerSubgroup, 0);
+  const Index descents = tries * kDescentsPerTry;
+  return Descent(form, needs_words, context)
+      .within({{}, one, one}, sampler, descents * kSamplesPerDescent, descents, 0);
 }
 
 }  // namespace ffmat::tree

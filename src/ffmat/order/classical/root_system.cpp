@@ -3,6 +3,7 @@
 #include <numeric>
 
 #include "ffmat/field/embedding.hpp"
+#include "ffmat/support/error.hpp"
 
 namespace ffmat::tree {
 
@@ -88,6 +89,21 @@ Root RootSystem::reflected(Root root, Root mirror) const {
   const Weight a = weight(root);
   const Weight b = weight(mirror);
   return with_weight(combination(1, a, -2 * inner_product(a, b) / inner_product(b, b), b)).value();
+}
+
+// The last mirror that serves leaves the first row as long as it can.
+std::optional<Root> RootSystem::towards_simple(Root root) const {
+  const int sign = root.row < (root.is_middle() ? pairs() : root.column) ? 1 : -1;
+  const Weight own = weight(root);
+  for (auto mirror = simple_.rbegin(); mirror != simple_.rend(); ++mirror) {
+    const Weight other = weight(*mirror);
+    const int product = sign * inner_product(own, other);
+    if (product <= 0) continue;
+    const bool is_parallel =
+        product * product == inner_product(own, own) * inner_product(other, other);
+    return is_parallel ? std::nullopt : std::optional(*mirror);
+  }
+  throw Error(Error::Kind::kInternal, "a root is perpendicular to all simple roots");
 }
 
 std::vector<Root> RootSystem::roots_from(Index row, Index last) const {

@@ -64,6 +64,8 @@ class RootSystem {
   std::optional<Root> with_weight(const Weight& weight) const;
   Root opposite(Root root) const;
   Root reflected(Root root, Root mirror) const;
+  // A simple root whose reflection lowers the height; nothing for a multiple of a simple root.
+  std::optional<Root> towards_simple(Root root) const;
   // The roots of a row that stay within the middle and the pairs up to the last, with 2 e_i last.
   std::vector<Root> roots_from(Index row, Index last) const;
 

@@ -51,6 +51,7 @@ class Abelian final : public Node {
   Torus build(bool has_words) const {
     Torus torus(group_[0].value.size(), has_words, context_);
     for (const Element& g : group_) torus.add({diagonal_of(g.value), g.word});
+    if (!has_words && !torus.has_slow_logarithms()) torus.shorten();
     return torus;
   }
 

@@ -12,6 +12,9 @@ namespace {
 constexpr Index kBytesPerPoint = 150;
 constexpr Index kKeptPoints = 200;  // of each orbit, for those who evaluate words
 
+Error too_long(const std::string& name) { return past_orbit_length(name + " has a longer orbit"); }
+Error too_large(const std::string& name) { return past_memory("the stabiliser chain of " + name); }
+
 // Each strong generator of a level is a word in those of the level above. So when all Schreier
 // generators sift, each level is the whole stabiliser in the one above.
 template <class Action>
@@ -206,11 +209,10 @@ class Chain final : public Node {
 
   void check_limits(Index depth) {
     if (levels_[depth].orbit.size() > settings().orbit_length) {
-      throw past_orbit_length(action_.name(depth) + " has a longer orbit");
+      throw too_long(action_.name(depth));
     }
     bytes_ += kBytesPerPoint + 2 * action_.bytes();
-    if (bytes_ > settings().memory)
-      throw past_memory("the stabiliser chain of " + action_.name(depth));
+    if (bytes_ > settings().memory) throw too_large(action_.name(depth));
   }
 
   // It still has to be sifted through its own level.
@@ -249,6 +251,16 @@ class Chain final : public Node {
 NodePtr chain_on_lines(const Group& group, const Context& context) {
   const Stage stage("building a stabiliser chain");
   return std::make_unique<Chain<OnLines>>(group, context);
+}
+
+// As a rule the second orbit is about as long as the first.
+void require_room_for_chain(const Matrix& shape, double length) {
+  constexpr double kMargin = 1.25;  // for the error of the estimate
+  const OnLines action({shape});
+  const auto bytes = static_cast<double>(kBytesPerPoint + 2 * action.bytes());
+  if (length > kMargin * static_cast<double>(settings().orbit_length))
+    throw too_long(action.name(0));
+  if (2 * length * bytes > static_cast<double>(settings().memory)) throw too_large(action.name(0));
 }
 
 NodePtr chain_on_points(const Group& group, const Context& context) {

@@ -11,6 +11,9 @@ namespace ffmat::tree {
 // without orbits. kUnsupported past the limits on the length of an orbit and on memory.
 NodePtr chain_on_lines(const Group& group, const Context& context);
 
+// Throws that error now, if a chain that begins with an orbit of about this length is bound to.
+void require_room_for_chain(const Matrix& shape, double length);
+
 // For one block of permutation matrices.
 NodePtr chain_on_points(const Group& group, const Context& context);
 

@@ -9,6 +9,7 @@ namespace ffmat::tree {
 namespace {
 
 constexpr Index kRepeats = 10;
+constexpr Index kRepeatsToEstimate = 100;
 
 Matrix intersection(const Matrix& a, const Matrix& b) {
   Matrix both(a.field(), a.rows() + b.rows(), a.cols());
@@ -87,6 +88,15 @@ std::optional<Vector> ShortOrbitSearch::best(double length) {
     }
   }
   return std::nullopt;
+}
+
+double ShortOrbitSearch::estimate(const Vector& line) {
+  std::unordered_set<Word> seen;
+  Index steps = 0;
+  for (; steps - seen.size() < kRepeatsToEstimate; ++steps) {
+    seen.insert(normalized(line * sampler_.next().value).hash());
+  }
+  return static_cast<double>(steps) * static_cast<double>(steps) / (2 * kRepeatsToEstimate);
 }
 
 }  // namespace ffmat::tree

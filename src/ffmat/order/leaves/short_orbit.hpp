@@ -21,6 +21,8 @@ class ShortOrbitSearch {
   void add_candidates(Index elements);
   // The line that seems to have the shortest orbit, unless all seem longer than this.
   std::optional<Vector> best(double length);
+  // The length of its orbit, within about a fifth.
+  double estimate(const Vector& line);
 
  private:
   void add_eigenspaces(const Matrix& g);

@@ -53,6 +53,18 @@ bool Torus::add(Worded<Diagonal> x) {
   return position < steps_.size();
 }
 
+void Torus::shorten() {
+  for (Index i = steps_.size(); i-- > 0;) {
+    if (!steps_[i]) continue;
+    Diagonal& entries = steps_[i]->element.value;
+    Worded<Diagonal> later{entries, 0};
+    later.value[i] = entries[i].field().one();
+    sift(later, false);
+    later.value[i] = entries[i];
+    entries = std::move(later.value);
+  }
+}
+
 bool Torus::contains(Diagonal x) {
   Worded<Diagonal> rest{std::move(x), 0};
   return sift(rest, false) == steps_.size();

@@ -23,6 +23,8 @@ class Torus {
 
   // Tells whether the group grew.
   bool add(Worded<Diagonal> x);
+  // Without words: clears what it can of each step by the later ones, so that sifting is quicker.
+  void shorten();
   bool contains(Diagonal x);
   std::optional<Label> word(Diagonal x);
 

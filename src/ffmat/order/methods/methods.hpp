@@ -8,8 +8,9 @@
 namespace ffmat::tree {
 
 struct Effort {
-  Index tries;    // scales the number of random elements
-  double length;  // of the longest orbit that is worth listing
+  Index tries;           // scales the number of random elements
+  Index product_degree;  // of the largest tensor product that is worth splitting
+  double length;         // of the longest orbit that is worth listing
 };
 
 // The image on all blocks with few lines. These include every classical group that is not perfect.
@@ -28,6 +29,10 @@ NodePtr by_classical_group(const Group& group, Index b, const Geometry& geometry
 // Block b is imprimitive, semilinear, a tensor product or tensor induced.
 NodePtr by_normal_subgroup(const Group& group, Index b, const Effort& effort,
                            const Context& context);
+
+// The image on a smaller constituent of the tensor powers of block b.
+NodePtr by_smaller_module(const Group& group, Index b, const Effort& effort,
+                          const Context& context);
 
 // The image on block b, through an orbit of lines.
 NodePtr by_short_orbit(const Group& group, Index b, const Effort& effort, const Context& context);

@@ -13,6 +13,7 @@ namespace {
 // SU(3, 2) has so many, and no other classical group that is not perfect has more.
 constexpr Word kFewLines = 21;
 constexpr Index kCandidates = 12;
+constexpr double kLongOrbit = 1e4;
 // An orbit of at most so many lines for each dimension is better handled as permutations.
 constexpr Index kLinesPerDimension = 2;
 
@@ -52,6 +53,7 @@ NodePtr by_short_orbit(const Group& group, Index b, const Effort& effort, const 
       orbit_of(as_row(Vector::unit(line->field(), basis.rows(), 0)), on_rows_of(basis, block),
                action, kLinesPerDimension * (basis.rows() + 2));
   if (!orbit.empty()) return on_orbit(group, b, basis, orbit, action, context);
+  if (effort.length > kLongOrbit) require_room_for_chain(basis, search.estimate(*line));
   return by_chain(group, {b}, change_of_basis(basis), context);
 }
 

@@ -29,8 +29,9 @@ class Extension final : public Node {
         split_(plan.blocks),
         rest_(slice(group, split_, group[0].value.size())),
         evaluator_(rest_, context.program),
-        image_(std::move(image)) {
-    if (!find_full_kernel(plan.kernel_bound)) find_kernel(group, kFirstGuess + plan.kernel_rank);
+        image_(std::move(image)),
+        bound_(plan.kernel_bound) {
+    if (!find_full_kernel()) find_kernel(group, kFirstGuess + plan.kernel_rank);
   }
 
   Integer order() const override { return image_->order() * kernel_->order(); }
@@ -43,11 +44,17 @@ class Extension final : public Node {
   }
 
   bool contains(const Tuple& x) override {
+    if (is_direct_)
+      return image_->contains(slice(x, 0, split_)) && kernel_->contains(slice(x, split_, x.size()));
     const std::optional<Element> rest = residue({x, 0});
     return rest && kernel_->contains(rest->value);
   }
 
-  std::vector<Label> generators() override { return words_of(rest_); }
+  std::vector<Label> generators() override {
+    std::vector<Label> result = image_->generators();
+    for (const Label word : kernel_->generators()) result.push_back(word);
+    return result.size() < rest_.size() ? result : words_of(rest_);
+  }
 
   std::vector<Label> relators() override {
     std::vector<Label> result = kernel_->relators();
@@ -99,17 +106,19 @@ class Extension final : public Node {
   }
 
   // A subgroup of the kernel that is as large as the kernel can be needs no further proof.
-  bool find_full_kernel(const Integer& bound) {
+  bool is_full() {
+    if (kernel_->order() == bound_) return true;
+    is_direct_ = std::all_of(rest_.begin(), rest_.end(),
+                             [&](const Element& g) { return kernel_->contains(g.value); });
+    return is_direct_;
+  }
+
+  bool find_full_kernel() {
     Group seeds;
     evaluator_.for_each(image_->few_relators(), [&](const Element& x) { seeds.push_back(x); });
     if (seeds.empty()) return false;
     Sampler<Tuple> sampler(rest_, rest_[0].value[0].rows(), context_);
-    if (!guess(sampler.in_closure(seeds, kFirstGuess, kClosureRounds))) return false;
-    const bool is_full = kernel_->order() == bound ||
-                         std::all_of(rest_.begin(), rest_.end(),
-                                     [&](const Element& g) { return kernel_->contains(g.value); });
-    if (is_full) narrate("The kernel is as large as it can be.");
-    return is_full;
+    return guess(sampler.in_closure(seeds, kFirstGuess, kClosureRounds)) && is_full();
   }
 
   void find_kernel(const Group& group, Index count) {
@@ -118,6 +127,7 @@ class Extension final : public Node {
     for (;; count *= 2) {
       while (found.size() < count) found.push_back(residue(sampler.next()).value());
       if (!guess(found)) continue;
+      if (is_full()) return;
       const Index before = found.size();
       const Stage stage("checking a kernel against relators");
       evaluator_.for_each(tests(), [&](const Element& x) {
@@ -133,6 +143,8 @@ class Extension final : public Node {
   Group rest_;
   Evaluator evaluator_;  // on the other blocks
   NodePtr image_;
+  Integer bound_;
+  bool is_direct_ = false;  // whether the kernel is all that the group does on the other blocks
   std::optional<std::vector<Label>> image_relators_;
   NodePtr kernel_;
 };

@@ -12,7 +12,7 @@ namespace ffmat::tree {
 namespace {
 
 // A method that fails is tried again in the next round, so that no cheap way waits for a dear one.
-constexpr std::array<Effort, 4> kRounds{{{1, 1e3}, {3, 3e4}, {8, 3e4}, {16, 1e18}}};
+constexpr std::array<Effort, 4> kRounds{{{1, 0, 1e2}, {3, 0, 2e3}, {8, 160, 3e4}, {16, 640, 1e18}}};
 
 // For absolutely irreducible blocks.
 NodePtr by_any_method(const Group& group, const Context& context) {
@@ -33,13 +33,14 @@ NodePtr by_any_method(const Group& group, const Context& context) {
       const Stage stage("examining " + describe({shapes[b]}));
       NodePtr node = by_classical_group(group, b, *geometries[b], effort, context);
       if (!node) node = by_normal_subgroup(group, b, effort, context);
+      if (!node) node = by_smaller_module(group, b, effort, context);
       if (!node) node = by_short_orbit(group, b, effort, context);
       if (node) return node;
     }
   }
   throw past_orbit_length(describe({shapes[blocks[0]]}) +
-                          " was not found to be classical, imprimitive, semilinear or a tensor "
-                          "product, and its orbits on lines are longer");
+                          " was not found to be classical or to be made from smaller ones, and its "
+                          "orbits on lines are longer");
 }
 
 }  // namespace

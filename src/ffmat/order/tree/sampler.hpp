@@ -15,19 +15,20 @@ class Sampler {
       : slots_(std::move(generators)), last_(slots_[0]), context_(context) {
     for (Index i = 0; slots_.size() < kSlots; ++i) slots_.push_back(Worded<Value>(slots_[i]));
     for (Index i = 0; i < kRounds * slots_.size() + std::min(degree, kLargeDegree); ++i) step();
+    last_ = slots_[turn_];
   }
 
   Worded<Value> next() {
     step();
-    return last_;
+    return last_ = context_.product(last_, slots_[context_.random.below(slots_.size())]);
   }
 
   // Elements of the normal closure of the seeds, which as a rule generate it.
   std::vector<Worded<Value>> in_closure(const std::vector<Worded<Value>>& seeds, Index count,
                                         Index rounds) {
     while (movers_.size() < kSlots) {
-      step();
-      movers_.emplace_back(inverse(last_), last_);
+      const Worded<Value> mover = next();
+      movers_.emplace_back(inverse(mover), mover);
     }
     std::vector<Worded<Value>> result;
     while (result.size() < std::max(count, seeds.size())) {
@@ -59,7 +60,6 @@ class Sampler {
     const Worded<Value>& other = slots_[another(turn_, slots_.size())];
     slot = context_.random.below(2) == 0 ? context_.product(slot, other)
                                          : context_.product(other, slot);
-    last_ = context_.product(last_, slots_[context_.random.below(slots_.size())]);
   }
 
   std::vector<Worded<Value>> slots_;

@@ -1,9 +1,14 @@
 #include "ffmat/order/tree/tree.hpp"
 
+#include "ffmat/order/leaves/abelian.hpp"
+#include "ffmat/order/tree/extension.hpp"
 #include "ffmat/order/tree/recognise.hpp"
 
 namespace ffmat {
 namespace {
+
+// Past so many generators, a few random elements take their place.
+constexpr Index kManyGenerators = 16;
 
 bool are_invertible(const std::vector<Matrix>& parts) {
   return std::all_of(parts.begin(), parts.end(),
@@ -18,7 +23,18 @@ Tree::Tree(const std::vector<Block>& blocks, Units& units, Program& program, Ran
     group.push_back({{}, program.generator(g)});
     for (const Block& block : blocks) group.back().value.push_back(block[g]);
   }
-  root_ = tree::recognise(group, {units, program, random});
+  const tree::Context context{units, program, random};
+  const auto has_degree_one = [](const Block& block) { return block[0].rows() == 1; };
+  if (group.size() <= kManyGenerators ||
+      std::all_of(blocks.begin(), blocks.end(), has_degree_one)) {
+    root_ = tree::recognise(group, context);
+    return;
+  }
+  // The group is the kernel of its action on no blocks.
+  const auto trivial = [&](const tree::Group& image) {
+    return tree::abelian_group(image, context);
+  };
+  root_ = tree::extension(group, {[](const tree::Tuple& x) { return x; }, 0, trivial}, context);
 }
 
 Tree::Tree(Tree&&) noexcept = default;
@@ -34,6 +50,8 @@ bool Tree::contains(const std::vector<Matrix>& parts) {
 std::optional<Label> Tree::word(const std::vector<Matrix>& parts) {
   return are_invertible(parts) ? root_->word(parts) : std::nullopt;
 }
+
+std::vector<Label> Tree::generators() { return root_->generators(); }
 
 const std::vector<Label>& Tree::relators() {
   if (!relators_) relators_ = root_->relators();
