@@ -9,6 +9,7 @@ from random import Random
 import pytest
 from sage.libs.gap.libgap import libgap
 from sage.matrix.constructor import matrix
+from sage.misc.randstate import set_random_seed
 from sage.misc.verbose import set_verbose
 from sage.rings.finite_rings.finite_field_constructor import GF
 from seeds import seeds
@@ -25,7 +26,9 @@ from benchmarks.order_groups import (
     gl,
     gl_order,
     sheared,
+    sl,
     sl_order,
+    symmetric_power,
     triangular,
 )
 from sage_ffmat import MatrixGroup, catalog
@@ -34,7 +37,7 @@ from sage_ffmat._rings.models import rational_model
 
 BY_ENTRIES = "The entries above the diagonal blocks give"
 BY_SPINNING = "Spinning gives"
-FULL = "Random relators fill all layers"
+FEW_RELATORS = "no other relators are needed"
 ALL_RELATORS = "Sifting all"
 
 # The field, the variables and the sizes of the blocks of groups that are small enough to list.
@@ -153,14 +156,29 @@ def test_entries_that_vanish_on_small_fields():
 
 def test_full_layers_need_no_presentation(narrated):
     order, text = narrated(MatrixGroup(disguised(affine(gl(6, 7)))).order)
-    assert order == gl_order(6, 7) * 7**6 and FULL in text
+    assert order == gl_order(6, 7) * 7**6 and FEW_RELATORS in text
     order, text = narrated(MatrixGroup(triangular(7, "x,y", [3, 3, 3], 3)).order)
-    assert order.valuation(7) == 3 * comb(3, 2) + 9 * (3 + 3 + 6) and FULL in text
+    assert order.valuation(7) == 3 * comb(3, 2) + 9 * (3 + 3 + 6) and FEW_RELATORS in text
 
 
-def test_a_kernel_that_is_smaller_than_its_bound_needs_all_relators(narrated):
+def test_a_tensor_product_with_a_unipotent_group_needs_no_presentation(narrated):
+    generators = catalog._table_groups.build("H3", 1, degree=4).generators
+    order, text = narrated(MatrixGroup(generators).order)
+    assert order == 3**4 * 5**4 * 7**3 and FEW_RELATORS in text
+
+
+@pytest.mark.parametrize("seed", seeds(3, 20))
+def test_a_module_that_does_not_split_needs_all_relators(seed, narrated):
+    """In characteristic 2 the symmetric square of SL(2, q) is reducible, but no direct sum."""
+    set_random_seed(seed)
+    generators = disguised([symmetric_power(g, 2) for g in sl(2, 2 ** (2 + seed % 4))], seed)
+    order, text = narrated(MatrixGroup(generators).order)
+    assert order == sl_order(2, 2 ** (2 + seed % 4)) and ALL_RELATORS in text
+
+
+def test_a_kernel_that_is_smaller_than_the_radical(narrated):
     order, text = narrated(MatrixGroup(disguised(dual_numbers(4, 9))).order)
-    assert order == sl_order(4, 9) * 9**15 and ALL_RELATORS in text
+    assert order == sl_order(4, 9) * 9**15 and "unipotent kernel has order 3^30" in text
 
 
 @pytest.mark.parametrize("seed", seeds(8, 48))

@@ -92,6 +92,18 @@ Graded Grading::from_digits(const std::vector<Word>& digits, Index depth) const 
   return result;
 }
 
+Sheets Grading::diagonal_part(const Sheets& x) const {
+  return x.mapped([&](const Matrix& m) {
+    Matrix part(*field_, m.rows(), m.cols());
+    for (Index height = 0; height <= last_layer(); ++height) {
+      const Index start = first(height);
+      const Index size = rows_of_height(height);
+      part.set_block(start, start, m.block(start, start, size, size));
+    }
+    return part;
+  });
+}
+
 std::vector<Vector> Grading::entries_between(const Sheets& x, Index low, Index high) const {
   std::vector<Vector> entries;
   for (Index i = first(low); i < first(low + 1); ++i) {

@@ -36,6 +36,8 @@ class Grading {
   // The digits from the element's first layer up to the layer `end`, one layer after the other.
   std::vector<Word> digits(const Graded& x, Index end) const;
   Graded from_digits(const std::vector<Word>& digits, Index depth) const;
+  // The part that is zero outside layer 0.
+  Sheets diagonal_part(const Sheets& x) const;
   // The entries between two heights, each as its values on all sheets.
   std::vector<Vector> entries_between(const Sheets& x, Index low, Index high) const;
 

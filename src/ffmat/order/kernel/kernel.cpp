@@ -13,7 +13,14 @@ Kernel::Kernel(Grading grading, std::vector<Index> bounds, Program& program)
       p_(grading_.field().characteristic()) {}
 
 void Kernel::add_conjugator(const Sheets& g, Label word) {
-  conjugators_.push_back({grading_.graded(g, 0), grading_.graded(g.inverse(), 0), word});
+  const Sheets inverse = g.inverse();
+  conjugators_.push_back({grading_.graded(g, 0), grading_.graded(inverse, 0), word});
+  unsplit_.push_back(grading_.graded(grading_.diagonal_part(inverse) * g, 1));
+}
+
+bool Kernel::splits() {
+  while (!unsplit_.empty() && basis_.cancelling(unsplit_.back())) unsplit_.pop_back();
+  return unsplit_.empty();
 }
 
 void Kernel::add_normal_generator(const Sheets& u, Label word) {

@@ -27,6 +27,9 @@ class Kernel {
   Index dimension() const { return basis_.size(); }
   // Whether it has met the bounds, so that no unitriangular element of the group is outside.
   bool is_full() const { return basis_.first_full_layer() == 1; }
+  // Whether each conjugator is its own diagonal part times an element of the closure. Then the
+  // closure holds all relators of the diagonal parts.
+  bool splits();
 
   // These take unitriangular sheets.
   bool contains(const Sheets& u) { return basis_.cancelling(grading_.graded(u, 1)).has_value(); }
@@ -63,6 +66,7 @@ class Kernel {
   Program& program_;
   Word p_;
   std::deque<Conjugator> conjugators_;  // the normal generators that were new are among them
+  std::vector<Graded> unsplit_;  // conjugators over their diagonal parts, not yet found inside
   std::vector<Recipe> recipes_;
   std::vector<Label> words_;  // of the basis; they are long, and so are made on demand
   std::map<std::pair<Index, Word>, Label> words_of_powers_;

@@ -13,6 +13,7 @@ namespace {
 // A few random relators mostly give the whole kernel, with few normal generators.
 constexpr Index kRandomRelators = 3;
 constexpr Index kRandomWordLength = 12;
+constexpr Index kLongestExponent = 512;  // bits
 // Each of the tree's generators costs a sift for each basis element of the kernel.
 constexpr Index kFewGenerators = 4;
 
@@ -110,13 +111,15 @@ void TriangularGroup::make_kernel() {
     linked_->for_each(
         words, [&](const tree::Element& u) { kernel_->add_normal_generator({u.value}, u.word); });
   };
-  for (Index i = 0; i < (is_unipotent ? 1 : kRandomRelators) && !kernel_->is_full(); ++i) {
-    add({is_unipotent ? program_.generator(0) : random_relator()});
+  if (is_unipotent) add({program_.generator(0)});
+  for (Index g = 0; g < std::min<Index>(planted_, 2) && !kernel_->splits(); ++g) {
+    add({power_relator(g)});
   }
+  for (Index i = 0; i < kRandomRelators && !kernel_->splits(); ++i) add({random_relator()});
   if (!kernel_->is_full()) add(spare_words());
   if (is_unipotent) return;
-  if (kernel_->is_full()) {
-    return narrate("Random relators fill all layers of the kernel, so the others are not needed.");
+  if (kernel_->splits()) {
+    return narrate("The diagonal parts lie in the group, so no other relators are needed.");
   }
   narrate("Sifting all ", tree_->relators().size(), " relators of the diagonal blocks.");
   add(tree_->relators());
@@ -136,6 +139,16 @@ std::vector<Label> TriangularGroup::spare_words() {
     words.push_back(program_.product(-same, program_.generator(g)));
   }
   return words;
+}
+
+// A generator to the part of the tree's order that is prime to p, if that is a short relator. It
+// costs far fewer products than a word of the tree.
+Label TriangularGroup::power_relator(Index g) {
+  Integer exponent = tree_->order();
+  while (exponent % p_ == 0) exponent /= p_;
+  if (mpz_sizeinbase(exponent.get_mpz_t(), 2) > kLongestExponent) return 0;
+  if (!tree::is_identity(positive_power(Sheets{diagonal(given_[g])}, exponent).matrices)) return 0;
+  return program_.power(program_.generator(g), exponent);
 }
 
 // A short word, over the tree's word for the same diagonal.

@@ -44,6 +44,7 @@ class TriangularGroup {
   void plant_on(std::vector<Index> generators, Units& units);
   void make_kernel();
   std::vector<Label> spare_words();
+  Label power_relator(Index g);
   Label random_relator();
   Sheets without(Label word, const Sheets& linked) { return Sheets{(*linked_)(-word)} * linked; }
 
