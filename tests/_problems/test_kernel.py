@@ -2,15 +2,15 @@
 
 import sys
 from collections import Counter
-from math import comb, prod
+from math import comb, factorial, prod
 from pathlib import Path
 from random import Random
 
 import pytest
+from order_families import structure_of
 from sage.libs.gap.libgap import libgap
 from sage.matrix.constructor import matrix
 from sage.misc.randstate import set_random_seed
-from sage.misc.verbose import set_verbose
 from sage.rings.finite_rings.finite_field_constructor import GF
 from seeds import seeds
 
@@ -32,8 +32,6 @@ from benchmarks.order_groups import (
     triangular,
 )
 from sage_ffmat import MatrixGroup, catalog
-from sage_ffmat._problems import questions
-from sage_ffmat._rings.models import rational_model
 
 BY_ENTRIES = "The entries above the diagonal blocks give"
 BY_SPINNING = "Spinning gives"
@@ -51,25 +49,6 @@ SMALL = [
     (2, "x,y", [1, 2]),
     (5, "x", [1, 1]),
 ]
-
-
-@pytest.fixture
-def narrated(capsys):
-    """Calls a function, and gives its result and what it has narrated."""
-
-    def call(function):
-        set_verbose(1)
-        try:
-            return function(), capsys.readouterr().out
-        finally:
-            set_verbose(0)
-
-    return call
-
-
-def structure_of(generators):
-    model = rational_model(generators[0].base_ring())
-    return questions.structure(questions.problem_for(model, generators))
 
 
 def listed(generators):
@@ -144,6 +123,16 @@ def test_all_unitriangular_matrices_with_entries_of_bounded_degree(p):
         i, j = rng.sample(range(len(generators)), 2)
         generators[i] = (generators[i] * generators[j] ** rng.randrange(1, 4)).dense_matrix()
     assert MatrixGroup(generators).order() == p ** sum((n - d) * (d + 1) for d in range(1, n))
+
+
+def test_many_generators_that_are_all_needed():
+    """The reflections of W(A20) modulo 3, where the module has a trivial factor."""
+    generators = [matrix(GF(3), 20, 20, 1) for _ in range(20)]
+    for i, g in enumerate(generators):
+        for j in range(max(i - 1, 0), min(i + 2, 20)):
+            g[i, j] = -1 if i == j else 1
+    structure = structure_of(generators)
+    assert structure.order == factorial(21)
 
 
 def test_entries_that_vanish_on_small_fields():

@@ -1,11 +1,10 @@
 // The kernel is the normal closure of the tree's relators and of the spare generators, each divided
-// by a word with the same diagonal.
+// by one with the same diagonal.
 #include "ffmat/order/kernel/triangular_group.hpp"
 
 #include <algorithm>
 
 #include "ffmat/order/kernel/layer_bounds.hpp"
-#include "ffmat/support/error.hpp"
 
 namespace ffmat {
 namespace {
@@ -14,8 +13,6 @@ namespace {
 constexpr Index kRandomRelators = 3;
 constexpr Index kRandomWordLength = 12;
 constexpr Index kLongestExponent = 512;  // bits
-// Each of the tree's generators costs a sift for each basis element of the kernel.
-constexpr Index kFewGenerators = 4;
 
 // Evaluating a program on these writes it down.
 struct Recorder {
@@ -43,57 +40,23 @@ TriangularGroup::TriangularGroup(TriangularImage image, Units& units, Random& ra
   narrate("The unipotent kernel has order ", p_, "^", kernel_->dimension(), ".");
 }
 
+// The tree gets each diagonal once. Any fewer might leave a block reducible.
 void TriangularGroup::plant(Units& units) {
-  const Index count = form_.generators().size();
-  std::vector<Index> distinct;
-  for (Index g = 0; g < count; ++g) {
+  std::vector<Index> spares;
+  for (Index g = 0; g < form_.generators().size(); ++g) {
     poll();
     const auto is_same = [&](Index other) { return diagonal(other) == diagonal(g); };
-    if (!tree::is_identity(diagonal(g)) &&
-        std::none_of(distinct.begin(), distinct.end(), is_same)) {
-      distinct.push_back(g);
-    }
+    const bool is_spare =
+        tree::is_identity(diagonal(g)) || std::any_of(given_.begin(), given_.end(), is_same);
+    (is_spare ? spares : given_).push_back(g);
   }
-  if (distinct.empty()) distinct.push_back(0);
-  if (!form_.heights().empty() && distinct.size() > 2 * kFewGenerators) {
-    plant_on_few(distinct, units);
-  }
-  if (!tree_) plant_on(distinct, units);
-  for (Index g = 0; g < count; ++g) {
-    if (std::count(given_.begin(), given_.begin() + planted_, g) == 0) given_.push_back(g);
-  }
-}
-
-// Doubles the number of generators, from those that are still outside. Leaves no tree if one of
-// those subgroups is out of reach, which the whole group need not be.
-void TriangularGroup::plant_on_few(const std::vector<Index>& distinct, Units& units) {
-  std::vector<Index> outside = distinct;
-  random_.shuffle(outside);
-  try {
-    for (std::vector<Index> few; !outside.empty();) {
-      const Index more = std::min(outside.size(), std::max(few.size(), kFewGenerators));
-      few.insert(few.end(), outside.end() - more, outside.end());
-      outside.resize(outside.size() - more);
-      plant_on(few, units);
-      const auto is_inside = [&](Index g) { return tree_->contains(diagonal(g)); };
-      outside.erase(std::remove_if(outside.begin(), outside.end(), is_inside), outside.end());
-    }
-  } catch (const Error& error) {
-    if (error.kind() != Error::Kind::kUnsupported) throw;
-    tree_.reset();
-  }
-}
-
-void TriangularGroup::plant_on(std::vector<Index> generators, Units& units) {
+  planted_ = std::max<Index>(given_.size(), 1);
+  given_.insert(given_.end(), spares.begin(), spares.end());
   std::vector<Block> blocks(diagonal(0).size());
-  for (const Index g : generators) {
-    for (Index b = 0; b < blocks.size(); ++b) blocks[b].push_back(diagonal(g)[b]);
+  for (Index g = 0; g < planted_; ++g) {
+    for (Index b = 0; b < blocks.size(); ++b) blocks[b].push_back(diagonal(given_[g])[b]);
   }
-  tree_.reset();
-  program_ = Program(form_.generators().size(), true);
   tree_.emplace(blocks, units, program_, random_);
-  given_ = std::move(generators);
-  planted_ = given_.size();
 }
 
 void TriangularGroup::make_kernel() {
@@ -125,18 +88,16 @@ void TriangularGroup::make_kernel() {
   add(tree_->relators());
 }
 
-// Each spare generator, over a word with the same diagonal.
+// Each spare generator, over the tree's generator with the same diagonal unless that is 1.
 std::vector<Label> TriangularGroup::spare_words() {
-  std::vector<std::pair<Index, Label>> known;
-  for (Index g = 0; g < planted_; ++g) known.emplace_back(given_[g], program_.generator(g));
   std::vector<Label> words;
   for (Index g = planted_; g < given_.size(); ++g) {
-    const std::vector<Matrix>& parts = diagonal(given_[g]);
-    auto twin = std::find_if(known.begin(), known.end(),
-                             [&](const auto& other) { return diagonal(other.first) == parts; });
-    if (twin == known.end()) twin = known.emplace(twin, given_[g], tree_->word(parts).value());
-    const Label same = tree::is_identity(parts) ? 0 : twin->second;
-    words.push_back(program_.product(-same, program_.generator(g)));
+    Label twin = 0;
+    for (Index other = 0; other < planted_; ++other) {
+      if (diagonal(given_[other]) == diagonal(given_[g])) twin = program_.generator(other);
+    }
+    const bool is_one = tree::is_identity(diagonal(given_[g]));
+    words.push_back(program_.product(is_one ? 0 : -twin, program_.generator(g)));
   }
   return words;
 }

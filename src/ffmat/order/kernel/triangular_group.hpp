@@ -40,8 +40,6 @@ class TriangularGroup {
  private:
   const std::vector<Matrix>& diagonal(Index g) const { return form_.generators()[g].diagonal; }
   void plant(Units& units);
-  void plant_on_few(const std::vector<Index>& distinct, Units& units);
-  void plant_on(std::vector<Index> generators, Units& units);
   void make_kernel();
   std::vector<Label> spare_words();
   Label power_relator(Index g);
