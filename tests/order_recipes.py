@@ -92,7 +92,8 @@ def _similitude(name, k, unit):
 
 
 def orthogonal(q, d):
-    sign = 0 if d % 2 else choice([1, -1])
+    # Sage cannot read all of GAP's generators of Omega+(4, q) over larger fields.
+    sign = 0 if d % 2 else -1 if d == 4 and q > 256 else choice([1, -1])
     family, odd = choice(["Omega", "Omega", "SO", "GO"]), q % 2
     name = f"{family}({sign},{d},{q})"
     generators, order = _from_gap(name, q), build.omega_order(sign, d, q)

@@ -160,7 +160,7 @@ TEST(ClassicalGroup, WritesRandomElementsAsWords) {
     for (int i = 0; i < 10 && !node; ++i)
       node = classical_group(group, form, 4, {units, program, random});
     ASSERT_TRUE(node);
-    EXPECT_EQ(node->order(), form.group_order(c.sign));
+    EXPECT_EQ(node->order().get_str(), form.group_order(c.sign).get_str());
     tree::Evaluator evaluate(group, program);
     const tree::Tuple member{form.random_element(system.pairs(), random)};
     EXPECT_EQ(evaluate(node->word(member).value()), member);

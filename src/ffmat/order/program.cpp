@@ -37,23 +37,28 @@ std::pair<Label, Label> Program::factors(Label label) const {
   return label > 0 ? std::pair(a, b) : std::pair(-b, -a);
 }
 
+// Only the lines that the targets need are visited, however long the program has grown.
 std::vector<Program::Demand> Program::demands_of(const std::vector<Label>& targets) const {
-  const auto slot = [](Label label) { return 2 * std::abs(label) + (label < 0 ? 1 : 0); };
-  std::vector<std::uint32_t> uses(2 * lines_.size());
-  std::vector<bool> is_target(uses.size());
-  for (const Label target : targets) is_target[slot(target)] = true;
   std::vector<Demand> demands;
-  for (auto line = static_cast<Label>(lines_.size()) - 1; line > 0; --line) {
-    poll();
-    for (const Label label : {line, -line}) {
-      if (uses[slot(label)] == 0 && !is_target[slot(label)]) continue;
-      demands.push_back({label, uses[slot(label)], is_target[slot(label)]});
-      if (line <= static_cast<Label>(generators_)) continue;
-      ++uses[slot(factors(label).first)];
-      ++uses[slot(factors(label).second)];
-    }
+  std::unordered_map<Label, Index> positions;
+  const auto demand = [&](Label label) -> Demand& {
+    const auto [found, is_new] = positions.try_emplace(label, demands.size());
+    if (is_new) demands.push_back({label, 0, false});
+    return demands[found->second];
+  };
+  for (const Label target : targets) {
+    if (target != 0) demand(target).is_target = true;
   }
-  std::reverse(demands.begin(), demands.end());
+  for (Index i = 0; i < demands.size(); ++i) {
+    poll();
+    if (static_cast<Index>(std::abs(demands[i].label)) <= generators_) continue;
+    const auto [a, b] = factors(demands[i].label);
+    ++demand(a).uses;
+    ++demand(b).uses;
+  }
+  std::sort(demands.begin(), demands.end(), [](const Demand& x, const Demand& y) {
+    return std::pair(std::abs(x.label), x.label) < std::pair(std::abs(y.label), y.label);
+  });
   return demands;
 }
 
