@@ -5,11 +5,11 @@
 #include <flint/flint.h>
 #include <flint/fmpz.h>
 #include <flint/fq_nmod.h>
+#include <flint/fq_nmod_mpoly.h>
 #include <flint/fq_nmod_poly.h>
 #include <flint/fq_nmod_poly_factor.h>
 #include <flint/nmod.h>
 #include <flint/nmod_mat.h>
-#include <flint/nmod_mpoly.h>
 #include <flint/nmod_poly.h>
 #include <flint/nmod_poly_factor.h>
 #include <flint/nmod_vec.h>
@@ -100,25 +100,6 @@ class NmodMat : public Owner<nmod_mat_struct> {
   Word* row(Index i) const { return nmod_mat_entry_ptr(*this, length(i), 0); }
 };
 
-class MpolyContext : public Owner<nmod_mpoly_ctx_struct> {
- public:
-  MpolyContext(Word p, Index variables) {
-    nmod_mpoly_ctx_init(*this, length(variables), ORD_LEX, p);
-  }
-  ~MpolyContext() { nmod_mpoly_ctx_clear(*this); }
-};
-
-class Mpoly : public Owner<nmod_mpoly_struct> {
- public:
-  explicit Mpoly(const MpolyContext& context) : context_(context) {
-    nmod_mpoly_init(*this, context_);
-  }
-  ~Mpoly() { nmod_mpoly_clear(*this, context_); }
-
- private:
-  const MpolyContext& context_;
-};
-
 class FqContext : public Owner<fq_nmod_ctx_struct> {
  public:
   explicit FqContext(const Field& field) {
@@ -126,6 +107,25 @@ class FqContext : public Owner<fq_nmod_ctx_struct> {
     fq_nmod_ctx_init_modulus(*this, f, "a");
   }
   ~FqContext() { fq_nmod_ctx_clear(*this); }
+};
+
+class FqMpolyContext : public Owner<fq_nmod_mpoly_ctx_struct> {
+ public:
+  FqMpolyContext(const Field& field, Index variables) {
+    fq_nmod_mpoly_ctx_init(*this, length(variables), ORD_LEX, FqContext(field));
+  }
+  ~FqMpolyContext() { fq_nmod_mpoly_ctx_clear(*this); }
+};
+
+class FqMpoly : public Owner<fq_nmod_mpoly_struct> {
+ public:
+  explicit FqMpoly(const FqMpolyContext& context) : context_(context) {
+    fq_nmod_mpoly_init(*this, context_);
+  }
+  ~FqMpoly() { fq_nmod_mpoly_clear(*this, context_); }
+
+ private:
+  const FqMpolyContext& context_;
 };
 
 class FqPoly : public Owner<fq_nmod_poly_struct> {

@@ -1,5 +1,4 @@
-// The gcd in several variables over a prime field. FLINT's is many times faster than Singular's
-// for a small prime.
+// The gcd in several variables. FLINT's is many times faster than Singular's over small fields.
 #pragma once
 
 #include <optional>

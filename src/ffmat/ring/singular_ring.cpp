@@ -111,7 +111,7 @@ class SingularRing final : public Ring {
     if (f.divide(g)) return monomial * g;
     if (g.divide(f)) return monomial * f;
     const bool is_quick =
-        dense_size(left, right, variables()) < (field().degree() == 1 ? 5e4 : 400);
+        dense_size(left, right, variables()) < (field().degree() == 1 ? 5e4 : 5e3);
     return monomial * (is_quick ? library_gcd(f, g) : stoppable_gcd(f, g));
   }
 
@@ -155,10 +155,7 @@ class SingularRing final : public Ring {
  private:
   Poly library_gcd(const Poly& f, const Poly& g) const {
     reserve(50 * static_cast<double>(f.size() + g.size()));
-    if (field().degree() == 1) {
-      if (const auto common = flint::gcd(terms(f), terms(g), variables()))
-        return from_terms(*common);
-    }
+    if (const auto common = flint::gcd(terms(f), terms(g), variables())) return from_terms(*common);
 #ifdef __SANITIZE_ADDRESS__
     // Over extension fields Singular 4.3 itself leaks some coefficients, in convertFacCF2Fq_nmod_t.
     const __lsan::ScopedDisabler known_leak;
