@@ -52,6 +52,7 @@ class Structure:
 
     def __init__(self, problem: Problem) -> None:
         self._model, self._count = problem.model, len(problem.matrices)
+        self._matrices = problem.matrices
         if not problem.model.has_variables:
             source = [self._flatten(m) for m in problem.matrices]
         elif problem.decision().is_finite:
@@ -72,6 +73,12 @@ class Structure:
         """A word for any matrix of the generators' size and ring; ``None`` if it is outside."""
         found = self._core.word(self._flatten(m))
         return None if found is None else StraightLineProgram(self._count, *found)
+
+    def value(self, word: StraightLineProgram) -> SageMatrix:
+        """The matrix of a word in the generators. No step multiplies polynomials."""
+        if not self._model.has_variables:
+            return word(self._matrices)
+        return self._model.unflatten(self._core.value(word.steps, word.outputs))
 
     def relators(self) -> StraightLineProgram:
         """One program, whose outputs present the group on its generators."""

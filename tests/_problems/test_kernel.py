@@ -32,6 +32,7 @@ from benchmarks.order_groups import (
     triangular,
 )
 from sage_ffmat import MatrixGroup, catalog
+from sage_ffmat._problems.programs import StraightLineProgram
 
 BY_ENTRIES = "The entries above the diagonal blocks give"
 BY_SPINNING = "Spinning gives"
@@ -229,6 +230,16 @@ def test_random_elements_are_uniform(constant):
         # Chi-square with 53 degrees of freedom passes 110 once in 100,000 times.
         assert len(counts) == 54 and sum((c - 15) ** 2 / 15 for c in counts.values()) < 110
     assert structure.word(structure.random_element()) is not None
+
+
+@pytest.mark.parametrize("name", [name for name in NOT_SPLIT if "variables" in name])
+def test_elements_come_back_from_the_image_in_several_variables(name):
+    generators = NOT_SPLIT[name][0]()
+    group, structure = MatrixGroup(generators), structure_of(generators)
+    a, b = group.gens()
+    word = StraightLineProgram(2, [(1, 2), (3, 3), (4, 1), (2, 5)], [6])
+    assert group(structure.value(word), check=False) == b * (a * b) ** 2 * a
+    assert structure.contains(structure.random_element())
 
 
 def test_a_word_refuses_what_does_not_fit():

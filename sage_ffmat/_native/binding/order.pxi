@@ -21,6 +21,7 @@ cdef extern from "binding/order.hpp" namespace "ffmat::binding":
         optional[CWords] constant_word "word"(const CMatrix&) except +raise_core_error
         CWords relators() except +raise_core_error
         vector[CSection] sections() except +raise_core_error
+        CScaledMatrix value(const CWords&) except +raise_core_error
         CWords random_word() except +raise_core_error
         CScaledMatrix random_element() except +raise_core_error
         CMatrix random_matrix() except +raise_core_error
@@ -125,6 +126,17 @@ cdef class Structure:
         with self:
             words = self.c.relators()
         return _words_to_python(words)
+
+    def value(self, steps, outputs):
+        """Return the flat matrix of a word, in a group over a function field."""
+        if self.generators is None:
+            raise ValueError("a group over a finite field has no flat matrices")
+        cdef CWords word
+        word.steps, word.outputs = steps, outputs
+        cdef CScaledMatrix scaled
+        with self:
+            scaled = self.c.value(word)
+        return self.generators.converter.scaled_matrix_to_sage(scaled)
 
     def sections(self):
         """Return tuples of a name, an order, a multiplicity and, without a name, permutations."""

@@ -18,14 +18,16 @@ std::unique_ptr<Generators> as_constants(const std::vector<Matrix>& generators) 
 
 class ModuleLifting : public Lifting {
  public:
-  explicit ModuleLifting(Separation separation) : separation_(std::move(separation)) {}
+  ModuleLifting(Generators& generators, Separation separation)
+      : separation_(std::move(separation)), division_(generators, separation_.square()) {}
 
   ScaledMatrix preimage(const Matrix& value) override {
-    return checked(separation_.lift({value}), separation_.points()[0], value);
+    return checked(division_(separation_.images({value})), separation_.points()[0], value);
   }
 
  private:
   Separation separation_;
+  Division division_;
 };
 
 }  // namespace
@@ -91,6 +93,24 @@ Sheets Structure::random_sheets() {
   return {(*evaluator_)(group().random_word())};
 }
 
+ScaledMatrix Structure::value(const Words& word) {
+  Program program(generators_->count(), true);
+  std::vector<Label> lines = {0};
+  tree::Group generators;
+  for (Sheets& g : image().generators().generators) {
+    lines.push_back(program.generator(generators.size()));
+    generators.push_back({std::move(g.matrices), lines.back()});
+  }
+  const auto line = [&](Label label) {
+    const auto index = static_cast<Index>(std::abs(label));
+    require(index < lines.size(), "a step of the program uses a label that is not yet defined");
+    return label < 0 ? -lines[index] : lines[index];
+  };
+  for (const auto& [a, b] : word.steps) lines.push_back(program.product(line(a), line(b)));
+  require(word.outputs.size() == 1, "the program must have one output");
+  return image().lift({tree::Evaluator(generators, program)(line(word.outputs[0]))});
+}
+
 std::shared_ptr<Lifting> Structure::lifting(const Point& point) {
   // The powers of one generator cost far less than the inverse of the basis that they spin.
   const bool is_cyclic = generators_->count() == 1;
@@ -104,7 +124,7 @@ std::shared_ptr<Lifting> Structure::lifting(const Point& point) {
   Separation separation(basis);
   if (!separation.add(point) || !separation.is_complete()) return nullptr;
   if (is_cyclic) return by_powers;
-  return std::make_shared<ModuleLifting>(std::move(separation));
+  return std::make_shared<ModuleLifting>(*generators_, std::move(separation));
 }
 
 Integer group_order(const std::vector<Matrix>& generators, const Factorer& factorer,

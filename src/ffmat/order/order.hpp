@@ -36,6 +36,8 @@ class Structure {
   std::optional<Words> word(const Matrix& x);  // over a finite field
   Words relators();                            // a presentation on the generators
   std::vector<Section> sections() { return group().sections(); }
+  // Of a program with one output. Its steps are taken in the faithful image.
+  ScaledMatrix value(const Words& word);
   // These are uniform.
   Words random_word() { return group().words({group().random_word()}); }
   ScaledMatrix random_element() { return image().lift(random_sheets()); }

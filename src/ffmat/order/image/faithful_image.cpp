@@ -94,7 +94,8 @@ std::optional<Sheets> FaithfulImage::sheets(const ScaledMatrix& x) {
     if (!value) return std::nullopt;
     values.matrices.push_back(std::move(*value));
   }
-  if (!separation.is_lift(x, values.matrices)) return std::nullopt;
+  const PolyMatrix images = separation.images(values.matrices);
+  if (x.numerator() * separation.square() != images * x.denominator()) return std::nullopt;
   if (!module_.action.empty()) return Sheets{{separation.action(values.matrices)}};
   return inverse * values * basis;
 }
@@ -103,7 +104,8 @@ ScaledMatrix FaithfulImage::lift(const Sheets& sheets) {
   auto& [separation, basis, inverse] = points();
   const Embedding& embedding = separation.points()[0].embedding;
   const Sheets over_points = module_.action.empty() ? sheets : sheets.mapped(embedding);
-  return separation.lift((basis * over_points * inverse).matrices);
+  if (!division_) division_.emplace(generators_, separation.square());
+  return (*division_)(separation.images((basis * over_points * inverse).matrices));
 }
 
 }  // namespace ffmat

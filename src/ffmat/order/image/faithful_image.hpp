@@ -4,6 +4,7 @@
 #include <optional>
 #include <vector>
 
+#include "ffmat/order/image/division.hpp"
 #include "ffmat/order/image/module.hpp"
 #include "ffmat/order/image/separation.hpp"
 #include "ffmat/order/image/sheets.hpp"
@@ -42,6 +43,7 @@ class FaithfulImage {
   const InvariantModule& module_;
   Random& random_;
   std::optional<Points> points_;
+  std::optional<Division> division_;
 };
 
 }  // namespace ffmat

@@ -2,45 +2,15 @@
 // j). If W(i) contains E(i, j) W(j) for all j > i, the columns with entries from W(i) in block i
 // form a module.
 #include <algorithm>
-#include <map>
 #include <unordered_set>
 
-#include "ffmat/field/span.hpp"
 #include "ffmat/order/image/module.hpp"
 #include "ffmat/ring/elimination.hpp"
+#include "ffmat/ring/poly_span.hpp"
 #include "ffmat/support/runtime.hpp"
 
 namespace ffmat {
 namespace {
-
-// A space of polynomials over k.
-class PolySpan {
- public:
-  explicit PolySpan(const Ring& ring) : ring_(&ring), span_(ring.field()) {}
-
-  const std::vector<Poly>& basis() const { return basis_; }
-
-  void add(const Poly& f) {
-    if (f.is_zero()) return;
-    const Terms terms = ring_->terms(f);
-    const Index known = monomials_.size();
-    Vector v(ring_->field(), known);
-    std::vector<Exponent> key(ring_->variables());
-    for (Index t = 0; t < terms.coefficients.size(); ++t) {
-      std::copy_n(&terms.exponents[t * key.size()], key.size(), key.begin());
-      const auto [monomial, is_new] = monomials_.try_emplace(key, monomials_.size());
-      if (is_new) v.resize(monomials_.size());
-      v.set(monomial->second, terms.coefficients[t]);
-    }
-    if (basis_.size() < monomials_.size() && span_.add(std::move(v))) basis_.push_back(f);
-  }
-
- private:
-  const Ring* ring_;
-  std::map<std::vector<Exponent>, Index> monomials_;
-  Span span_;
-  std::vector<Poly> basis_;
-};
 
 // A space of fractions over k.
 struct Space {

@@ -3,8 +3,6 @@
 #include <algorithm>
 
 #include "ffmat/finiteness/site.hpp"
-#include "ffmat/ring/elimination.hpp"
-#include "ffmat/support/runtime.hpp"
 
 namespace ffmat {
 
@@ -48,7 +46,7 @@ const std::vector<Index>& Separation::square_part() {
   }
 }
 
-Matrix Separation::action(const std::vector<Matrix>& values) {
+Matrix Separation::coordinates(const std::vector<Matrix>& columns) {
   const Field& k = basis_.ring().field();
   const Index m = basis_.cols();
   if (!solver_) {
@@ -56,27 +54,24 @@ Matrix Separation::action(const std::vector<Matrix>& values) {
     for (Index i = 0; i < m; ++i) rows.push_back(span_.coordinates(Vector::unit(k, m, i)).value());
     solver_ = Matrix::from_rows(k, m, rows);
   }
-  const std::vector<Index>& square = square_part();
   std::vector<Vector> rows;
+  for (Index s = 0; s < points_.size(); ++s) {
+    const Matrix all = functionals(columns[s], points_[s].embedding);
+    for (const Index i : used_[s]) rows.push_back(all.row(i));
+  }
+  return *solver_ * Matrix::from_rows(k, columns[0].cols(), rows);
+}
+
+Matrix Separation::action(const std::vector<Matrix>& values) {
+  const std::vector<Index>& square = square_part();
+  std::vector<Matrix> images;
   for (Index s = 0; s < points_.size(); ++s) {
     std::vector<Vector> columns;
     for (const Index j : square) columns.push_back(values_[s].column(j));
-    const Matrix part = Matrix::from_rows(values_[s].field(), square.size(), columns).transpose();
-    const Matrix images = functionals(values[s] * part, points_[s].embedding);
-    for (const Index i : used_[s]) rows.push_back(images.row(i));
+    images.push_back(values[s] *
+                     Matrix::from_rows(values_[s].field(), square.size(), columns).transpose());
   }
-  return *solver_ * Matrix::from_rows(k, square.size(), rows);
-}
-
-ScaledMatrix Separation::lift(const std::vector<Matrix>& values) {
-  const ScaledMatrix images(basis_ * action(values));
-  const Stage stage("inverting a basis of the faithful module");
-  if (!inverse_) inverse_ = inverse(ScaledMatrix(basis_.columns(square_part()))).value();
-  return images * *inverse_;
-}
-
-bool Separation::is_lift(const ScaledMatrix& x, const std::vector<Matrix>& values) {
-  return x.numerator() * basis_.columns(square_part()) == basis_ * action(values) * x.denominator();
+  return coordinates(images);
 }
 
 }  // namespace ffmat

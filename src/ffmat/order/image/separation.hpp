@@ -19,14 +19,15 @@ class Separation {
   bool is_complete() const { return span_.dimension() == basis_.cols(); }
   const std::vector<Point>& points() const { return points_; }
 
-  // The rest needs a complete separation. It takes the values of a matrix at the points.
-  // The only matrix that can have these values and lie in the group. The first call inverts a
-  // square part of the basis.
-  ScaledMatrix lift(const std::vector<Matrix>& values);
-  // Whether x is that matrix, without the inverse.
-  bool is_lift(const ScaledMatrix& x, const std::vector<Matrix>& values);
-  // The coordinates of the images of the columns of that square part.
+  // The rest needs a complete separation, and takes a matrix for each point.
+  // The coordinates of the vectors whose values are these columns, if there are such vectors.
+  Matrix coordinates(const std::vector<Matrix>& columns);
+  // Columns of the basis that are a basis over the field of fractions.
+  PolyMatrix square() { return basis_.columns(square_part()); }
+  // The coordinates of their images under the element with these values.
   Matrix action(const std::vector<Matrix>& values);
+  // Those images.
+  PolyMatrix images(const std::vector<Matrix>& values) { return basis_ * action(values); }
 
  private:
   Matrix functionals(const Matrix& columns, const Embedding& embedding) const;
@@ -39,7 +40,6 @@ class Separation {
   Span span_;                             // of those, each as its values on the basis
   std::vector<Index> square_;
   std::optional<Matrix> solver_;
-  std::optional<ScaledMatrix> inverse_;
 };
 
 }  // namespace ffmat

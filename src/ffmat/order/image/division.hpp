@@ -1,0 +1,42 @@
+// An element of a finite group, from its images of a basis.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "ffmat/finiteness/generators.hpp"
+#include "ffmat/order/image/separation.hpp"
+
+namespace ffmat {
+
+// In one variable the basis is inverted, once. In several its inverse is far larger than any
+// element. So entries are interpolated, within the span over k of those of some random elements.
+class Division {
+ public:
+  // The generators must outlive it.
+  Division(Generators& generators, PolyMatrix basis)
+      : generators_(&generators), basis_(std::move(basis)) {}
+
+  // The x with x * basis = images. Always right, but fast only for an element of the group.
+  ScaledMatrix operator()(const PolyMatrix& images);
+
+ private:
+  struct Interpolation {
+    ScaledMatrix entries;  // a row: the basis of the span
+    Separation separation;
+    std::vector<Matrix> inverses;  // of the basis at its points, times the row's denominator
+  };
+
+  bool widen();
+  std::optional<Interpolation> interpolation(const ScaledMatrix& entries, Index degree);
+  std::optional<ScaledMatrix> interpolate(const PolyMatrix& images);
+
+  Generators* generators_;
+  PolyMatrix basis_;
+  Random random_{0};
+  std::vector<ScaledMatrix> elements_;  // for product replacement
+  std::optional<Interpolation> interpolation_;
+  std::optional<ScaledMatrix> inverse_;
+};
+
+}  // namespace ffmat
