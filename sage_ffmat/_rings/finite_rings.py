@@ -12,6 +12,7 @@ EXAMPLES::
 from __future__ import annotations
 
 from collections.abc import Iterable
+from functools import lru_cache
 from math import lcm
 from typing import Any
 
@@ -50,16 +51,17 @@ class _Closure(AlgebraModel):
         field, self._inclusion = ring.subfield(degree)
         super().__init__(ring, field, 1)
         self.choice = degree
+        self._inclusions = lru_cache(ring.inclusion)
 
     def digits(self, e: RingElement) -> Coordinates:
-        field, c, _ = e.as_finite_field_element()
-        if self.constants.degree() % field.degree():
-            field, c, _ = e.as_finite_field_element(minimal=True)
-        if self.constants.degree() % field.degree():
+        c, degree = base_rings.in_a_finite_field(e), self.constants.degree()
+        if degree % c.parent().degree():
+            c = e.as_finite_field_element(minimal=True)[1]
+        if degree % c.parent().degree():
             raise ValueError(f"{e} is not in {self.constants}")
-        if field is self.constants or field.degree() == 1:
+        if c.parent() is self.constants or c.parent().degree() == 1:
             return [self.constants(c)]
-        return [self.ring.inclusion(field.degree(), self.constants.degree())(c)]
+        return [self._inclusions(c.parent().degree(), degree)(c)]
 
     def from_digits(self, digits: Coordinates) -> RingElement:
         return self._inclusion(digits[0])
@@ -89,7 +91,7 @@ class _Quotient(AlgebraModel):
 
 def choice(closure: Ring, elements: Iterable[RingElement]) -> int:
     """The degree of the field that some elements generate."""
-    return lcm(*(int(e.as_finite_field_element(minimal=True)[0].degree()) for e in elements))
+    return lcm(*(int(base_rings.in_a_finite_field(e).minpoly().degree()) for e in elements))
 
 
 def model(ring: Ring, degree: Any) -> BaseModel:

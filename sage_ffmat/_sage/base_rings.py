@@ -75,6 +75,11 @@ def cover_and_relations(ring: Any) -> tuple[Any, list[Any]]:
     return ring.cover_ring(), list(ring.defining_ideal().gens())
 
 
+def in_a_finite_field(e: Any) -> Any:
+    """An element of the closure of GF(p), in some subfield. The public way makes a map each time."""
+    return e._value if hasattr(e, "_value") else e.as_finite_field_element()[1]
+
+
 def as_text(m: Any) -> str:
     """The entries of a matrix over ZZ or QQ in hexadecimal, between spaces."""
     if hasattr(m, "_export_as_string"):  # ten times as fast as a list

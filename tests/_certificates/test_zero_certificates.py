@@ -4,6 +4,7 @@ from pathlib import Path
 
 import pytest
 from more_rings import ALL as RINGS
+from more_rings import mostly_quick
 from sage.matrix.constructor import matrix
 from sage.misc.latex import latex
 from sage.misc.persist import dumps, load, loads
@@ -39,7 +40,7 @@ def claim(generators, basis, integral, form):
 
 
 @pytest.mark.parametrize("is_finite", [True, False])
-@pytest.mark.parametrize("name", RINGS)
+@pytest.mark.parametrize("name", mostly_quick(RINGS))
 def test_printing_and_saving(name, is_finite):
     original = certificate(name, is_finite)
     loaded = loads(dumps(original))

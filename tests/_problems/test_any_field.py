@@ -98,6 +98,13 @@ def test_complex_reflection_groups(seed):
     check(known.sheared(infinite, ring, entries, 4, seed), None)
 
 
+@pytest.mark.parametrize("n", [8, 20])
+def test_a_lattice_that_is_reducible_modulo_three(n):
+    group = check(known.weyl("A", n).generators, factorial(n + 1))
+    assert group.order() % group.isomorphic_copy().codomain().base_ring().order()
+    assert group.congruence_image(3).codomain().order() == group.order()
+
+
 def reducible_group(random):
     """A random subgroup of a Weyl group, on a sum of its representations. GAP gives the order."""
     generators = integral_group(random, 5).generators

@@ -126,11 +126,13 @@ class Reduction(Copy):
 def reductions(group: RationalGroup, is_finite: bool) -> Iterator[Reduction]:
     """One over each prime field with a simple root and, by a few draws, a regular point.
 
-    For a finite group, only the faithful ones.
+    For a finite group, only at primes too large to divide its order. Those are faithful, and the
+    image is completely reducible, which can make its order far quicker to find.
     """
     modulus = group.numbers.modulus
+    bound = group.size // group.numbers.degree + 1 if is_finite else 1
     for p in Primes():
-        root = _simple_root(modulus, p) if p > 2 or not is_finite else None
+        root = _simple_root(modulus, p) if p > bound else None
         if root is not None and (reduction := _at_some_point(group, root, is_finite)):
             yield reduction
 

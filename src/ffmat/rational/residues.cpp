@@ -59,7 +59,7 @@ Row ResidueMatrix::image(const Row& row) const {
     }
   }
   for (Residue& c : sum) {
-    if (c >= prime_.n) NMOD_RED(c, c, prime_);
+    if (c >= prime_.n) c = n_ll_mod_preinv(0, c, prime_.n, prime_.ninv);
   }
   return sum;
 }
