@@ -205,6 +205,37 @@ TEST(Extension, ProductsThroughEssentialColumnsAgreeWithFlatOnes) {
   }
 }
 
+// Full coefficients of the largest size make the unreduced sums as large as they can be.
+TEST(Multiplier, MixedProductsAgreeWithTheDefinition) {
+  Random random(21);
+  for (const Word p : {2, 101, 65537}) {
+    const Ring& ring = Ring::get(Field::of_degree(p, 1), 1);
+    for (const bool is_extreme : {false, true}) {
+      const auto matrix = [&](Index rows, Index cols, Index length) {
+        return PolyMatrix::generate(ring, rows, cols, 0, [&](Index, Index) {
+          Vector f = Vector::random(ring.field(), length, random);
+          if (is_extreme) std::fill_n(f.data(), length, p / 2);
+          return ring.from_dense(std::move(f));
+        });
+      };
+      const PolyMatrix left = matrix(4, 12, 600);
+      const PolyMatrix right = matrix(12, 5, 90);
+      const std::vector<PolyMatrix> mixers{matrix(3, 3, 1), matrix(3, 3, 2), matrix(3, 3, 2)};
+      PolyMatrix mixed(ring, 12, 15);
+      for (Index e = 0; e < 60; ++e) {
+        const Index row = e / 15 * 3;
+        mixed.set_block(row, e % 15, mixers[e % 3] * right.block(row, e % 15 / 3, 3, 1));
+      }
+      const Multiplier multiplier(left, 1e8);
+      const std::optional<PolyMatrix> product = multiplier.mixed_product(mixers, right);
+      // Over the largest field the mixed sums would need one more prime.
+      ASSERT_EQ(product.has_value(), p != 65537) << p;
+      EXPECT_EQ(product.value_or(multiplier * mixed), classical_product(left, mixed)) << p;
+      EXPECT_EQ(multiplier * right, classical_product(left, right)) << p;
+    }
+  }
+}
+
 TEST(Ring, ValuesOfManyPolynomialsAgreeWithThoseOfEach) {
   Random random(11);
   for (const Word p : {Word{2}, Word{101}, Word{1000003}, kLargestPrime}) {

@@ -22,7 +22,11 @@ Operator::Operator(ScaledMatrix matrix, double share, Extension extension)
       multiplier_(kept_multiplier(extension_.left_factor(matrix_.numerator()), share)) {}
 
 PolyMatrix Operator::numerator_times(const PolyMatrix& columns) const {
-  return extension_.product_columns(multiplier_ * extension_.right_factor(columns));
+  const std::vector<PolyMatrix> mixers = extension_.mixers();
+  std::optional<PolyMatrix> product;
+  if (!mixers.empty()) product = multiplier_.mixed_product(mixers, columns);
+  if (!product) product = multiplier_ * extension_.right_factor(columns);
+  return extension_.product_columns(*product);
 }
 
 PolyMatrix Operator::guess_numerator_times(const PolyMatrix& columns) const {

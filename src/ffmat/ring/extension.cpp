@@ -73,6 +73,15 @@ PolyMatrix Extension::right_factor(const PolyMatrix& columns) const {
   });
 }
 
+std::vector<PolyMatrix> Extension::mixers() const {
+  std::vector<PolyMatrix> result;
+  for (Index a = 0; a < step_ && step_ > 1; ++a) {
+    result.push_back(rearranged(stacked_, step_, step_,
+                                [&](Index j, Index b) { return stacked_(j * step_ + a, b); }));
+  }
+  return result;
+}
+
 PolyMatrix Extension::product_columns(const PolyMatrix& product) const {
   const Index l = step_;
   if (l == 1) return product;

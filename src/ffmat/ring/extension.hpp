@@ -29,6 +29,8 @@ class Extension {
   PolyMatrix left_factor(const PolyMatrix& essential) const;
   PolyMatrix right_factor(const PolyMatrix& columns) const;
   PolyMatrix product_columns(const PolyMatrix& product) const;
+  // They make right_factor(V) from V, in a Multiplier's mixed product; none where it is V.
+  std::vector<PolyMatrix> mixers() const;
 
  private:
   std::vector<ScaledMatrix> multiplications_;

@@ -15,6 +15,7 @@ namespace {
 using kernel::kTile;
 
 constexpr double kColumnBytes = 24e6;  // for the columns of a right factor that are in work
+constexpr double kShortestMixed = 32;  // coefficients of an average entry, in a mixed product
 
 double real(Index n) { return static_cast<double>(n); }
 
@@ -97,17 +98,19 @@ struct Multiplier::Transform {
 
   Index rows() const { return starts.size() - 1; }
 
-  PolyMatrix times(const PolyMatrix& right, const Degrees& of_product) const {
+  PolyMatrix times(const PolyMatrix& right, const Degrees& of_product,
+                   const std::vector<Transform>& mixers = {}) const {
+    const Index width = std::max<Index>(mixers.size(), 1);
     const Index length = encoding.length_for(of_product);
     // Each batch of columns reads all of this transform, so a large one needs large batches.
     const double bytes = std::max(kColumnBytes, plan->bytes() * real(columns.size()) / 6);
     const double fitting = bytes / (plan->bytes() * real(std::max(rows(), right.rows())));
     const Index step = fitting < 2 ? 1 : 4 * std::max<Index>(1, static_cast<Index>(fitting / 4));
-    PolyMatrix result(right.ring(), rows(), right.cols());
+    PolyMatrix result(right.ring(), rows(), right.cols() * width);
     for (Index first = 0; first < right.cols(); first += step) {
       const Index cols = std::min(step, right.cols() - first);
       const PolyMatrix part = right.block(0, first, right.rows(), cols);
-      result.set_block(0, first, interpolate(pointwise(part), part, length));
+      result.set_block(0, first * width, interpolate(pointwise(part, mixers), part, width, length));
     }
     return result;
   }
@@ -134,34 +137,49 @@ struct Multiplier::Transform {
     return polys;
   }
 
-  Values pointwise(const PolyMatrix& right) const {
+  void multiply_tile(Index t, const float* right, Index inner, Index cols, float* product,
+                     double* scratch) const {
+    const kernel::Pattern pattern{rows(), inner, starts.data(), columns.data()};
+    plan->kernel().multiply(plan->prime_of_tile(t), pattern, values.tile(t), right, cols, product,
+                            scratch);
+  }
+
+  Values pointwise(const PolyMatrix& right, const std::vector<Transform>& mixers) const {
     const Values factor(encoding, right.transpose().entries());
-    Values product(*plan, rows() * right.cols());
-    const kernel::Pattern pattern{rows(), right.rows(), starts.data(), columns.data()};
-    const double nanoseconds = real(columns.size() * (right.cols() + 4)) * plan->bytes() / 50;
+    const Index l = mixers.size();
+    const Index cols = right.cols() * std::max<Index>(l, 1);
+    const Index column = right.rows() * kTile;
+    Values product(*plan, rows() * cols);
+    const double nanoseconds = real(columns.size() * (cols + 4)) * plan->bytes() / 50;
     const Index step = std::max<Index>(1, 4096 / (columns.size() + 1));
     parallel_for((plan->tiles() + step - 1) / step, nanoseconds, [&](Index batch) {
-      const Buffer<double> scratch(4 * kTile * right.rows());
+      const Buffer<double> scratch(4 * column);
+      const Buffer<float> mixed = l == 0 ? Buffer<float>() : Buffer<float>(cols * column);
       for (Index t = batch * step; t < std::min(plan->tiles(), (batch + 1) * step); ++t) {
-        plan->kernel().multiply(plan->prime_of_tile(t), pattern, values.tile(t), factor.tile(t),
-                                right.cols(), product.tile(t), scratch.data());
+        for (Index c = 0; c < cols && l > 0; ++c) {
+          mixers[c % l].multiply_tile(t, factor.tile(t) + c / l * column, l, right.rows() / l,
+                                      mixed.data() + c * column, scratch.data());
+        }
+        multiply_tile(t, l == 0 ? factor.tile(t) : mixed.data(), right.rows(), cols,
+                      product.tile(t), scratch.data());
       }
     });
     return product;
   }
 
-  PolyMatrix interpolate(const Values& product, const PolyMatrix& right, Index length) const {
+  PolyMatrix interpolate(const Values& product, const PolyMatrix& right, Index width,
+                         Index length) const {
     const Ring& ring = right.ring();
-    const Index count = rows() * right.cols();
+    const Index count = rows() * right.cols() * width;
     std::vector<Vector> dense(count, Vector(ring.field(), 0));
     parallel_for(count, real(count) * plan->nanoseconds(), [&](Index e) {
       const Index i = e % rows();
-      if (std::any_of(columns.begin() + starts[i], columns.begin() + starts[i + 1],
-                      [&](Index k) { return !right(k, e / rows()).is_zero(); })) {
+      if (width > 1 || std::any_of(columns.begin() + starts[i], columns.begin() + starts[i + 1],
+                                   [&](Index k) { return !right(k, e / rows()).is_zero(); })) {
         dense[e] = plan->inverse(product.entry(e), product.stride(), length);
       }
     });
-    return PolyMatrix::generate(ring, rows(), right.cols(), 0, [&](Index i, Index j) {
+    return PolyMatrix::generate(ring, rows(), right.cols() * width, 0, [&](Index i, Index j) {
       return encoding.decode(std::move(dense[j * rows() + i]));
     });
   }
@@ -176,6 +194,43 @@ PolyMatrix Multiplier::operator*(const PolyMatrix& right) const { return multipl
 
 PolyMatrix Multiplier::guess_product(const PolyMatrix& right) const {
   return multiply(right, true);
+}
+
+std::optional<PolyMatrix> Multiplier::mixed_product(const std::vector<PolyMatrix>& mixers,
+                                                    const PolyMatrix& right) const {
+  const Field& k = left_.ring().field();
+  const double fill = real(left_.size()) / real(left_.entries().size());
+  if (k.degree() > 1 || k.log2_size() > 20 || fill < kShortestMixed ||
+      real(right.size()) < kShortestMixed * real(right.entries().size())) {
+    return std::nullopt;
+  }
+  if (degrees_.each.empty()) degrees_ = Degrees(left_);
+  Degrees of_mixers(mixers[0]);
+  Index growth = 1;  // the mixed entries are not reduced modulo p
+  for (const PolyMatrix& m : mixers) {
+    of_mixers = of_mixers.joined(Degrees(m));
+    growth = std::max(growth, largest_row_size(m) * (k.characteristic() / 2));
+  }
+  const Degrees degrees = degrees_ + Degrees(right) + of_mixers;
+  if (degrees.transform_length() > 8 * fill) return std::nullopt;
+  if (!kept_ || kept_for_ != Use::kMixedProducts || kept_->encoding.length_for(degrees) == 0) {
+    const Index terms = largest_row_size(left_);
+    if (real(terms) * real(growth) > 1e18) return std::nullopt;
+    const Encoding plain(left_.ring(), degrees, terms);
+    const Encoding encoding(left_.ring(), degrees, terms * growth);
+    if (!encoding.exists() || encoding.plan().bytes() > plain.plan().bytes() ||
+        encoding.plan().bytes() * real(left_.entries().size()) >
+            std::min(kept_bytes_, real(settings().memory) / 4)) {
+      return std::nullopt;
+    }
+    kept_.reset();
+    kept_for_ = Use::kMixedProducts;
+    kept_ = std::make_shared<Transform>(left_, encoding);
+  }
+  std::vector<Transform> transformed;
+  transformed.reserve(mixers.size());
+  for (const PolyMatrix& m : mixers) transformed.emplace_back(m, kept_->encoding);
+  return kept_->times(right, degrees, transformed);
 }
 
 PolyMatrix Multiplier::multiply(const PolyMatrix& right, bool is_guess) const {
@@ -201,7 +256,7 @@ PolyMatrix Multiplier::multiply(const PolyMatrix& right, bool is_guess) const {
            entries * real(right.cols() + 2) * plan.bytes() / 40;
   };
   const bool fits =
-      kept_ && (is_guess || !is_kept_for_guesses_) && kept_->encoding.length_for(degrees) != 0;
+      kept_ && (is_guess || kept_for_ != Use::kGuesses) && kept_->encoding.length_for(degrees) != 0;
   const double reusing = fits ? nanoseconds(kept_->encoding, 0) : HUGE_VAL;
   if (reusing < classical && real(kept_->plan->length()) < 2 * degrees.transform_length()) {
     return kept_->times(right, degrees);
@@ -220,7 +275,7 @@ PolyMatrix Multiplier::multiply(const PolyMatrix& right, bool is_guess) const {
   if (reusing <= anew) return kept_->times(right, degrees);
   if (keep) {
     kept_.reset();
-    is_kept_for_guesses_ = is_guess;
+    kept_for_ = is_guess ? Use::kGuesses : Use::kProducts;
     kept_ = std::make_shared<Transform>(left_, encoding);
     return kept_->times(right, degrees);
   }

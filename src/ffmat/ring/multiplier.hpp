@@ -2,6 +2,8 @@
 #pragma once
 
 #include <memory>
+#include <optional>
+#include <vector>
 
 #include "ffmat/ring/encoding.hpp"
 
@@ -19,6 +21,11 @@ class Multiplier {
   // Most likely the product if its degrees are no higher than those of the factors, and otherwise
   // any matrix of its shape. Takes at most half the time and memory.
   PolyMatrix guess_product(const PolyMatrix& right) const;
+  // For l matrices of size l: the product with the matrix whose column c l + a is column c of
+  // `right`, with each l entries multiplied by mixers[a]. That matrix is formed pointwise, which
+  // saves all but one in l of its transforms. Nothing where that would not pay.
+  std::optional<PolyMatrix> mixed_product(const std::vector<PolyMatrix>& mixers,
+                                          const PolyMatrix& right) const;
   // Keeps a transform of up to so many bytes from now on, if that is more than before.
   void allow(double kept_bytes) const;
 
@@ -31,7 +38,9 @@ class Multiplier {
   mutable double kept_bytes_ = 0;
   mutable Degrees degrees_;  // of the left factor, once they are needed
   mutable std::shared_ptr<Transform> kept_;
-  mutable bool is_kept_for_guesses_ = false;  // then it may have too few primes for a product
+  // Each has enough primes for the earlier uses too.
+  enum class Use { kGuesses, kProducts, kMixedProducts };
+  mutable Use kept_for_ = Use::kGuesses;
 };
 
 // The product by the definition. The transforms are tested against it.
