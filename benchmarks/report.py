@@ -116,7 +116,7 @@ def _procedure_rows(results: Results) -> Rows:
     for group in jobs.TABLE_GROUPS:
         found = [results.get(jobs.procedure(group, *column).key) for column in columns]
         sizes = jobs.PROCEDURE_SIZES.get(group, {})
-        if any(found):
+        if found[0]:
             size = ", ".join(f"{name} = {value}" for name, value in sizes.items())
             yield [group, size or "full", *map(duration, found)]
 

@@ -106,11 +106,16 @@ def _copy(job: Job, place: Place, send: Send) -> None:
     letters = Random(place.seed).choices(range(len(matrices)), k=10)
 
     def there_and_back() -> Any:
+        start = perf_counter()
         copy = package.MatrixGroup(matrices).isomorphic_copy()
+        seconds = perf_counter() - start
         value = reduce(mul, (copy.codomain().gens()[i] for i in letters))
-        return copy, value, copy.inverse()(value)
+        start = perf_counter()
+        element = copy.inverse()(value)
+        return copy, value, element, seconds + perf_counter() - start
 
-    copy, value, element = _timed(there_and_back, send)
+    copy, value, element, seconds = _timed(there_and_back, send)
+    send(seconds=seconds)  # without the products in the copy
     if copy(element) != value:
         send(error="wrong preimage", wrong=True)
 

@@ -71,6 +71,38 @@ def test_a_target_needs_all_its_results_and_can_be_missed():
     assert not any("H1 to H4" in line or "mean" in line for line in targets())
 
 
+def test_a_run_that_is_cut_off_counts_as_its_limit():
+    part = jobs.COMPARED["not-split"][:3]
+    results = {job.key: {"seconds": 0.5} for job in part}
+    for job, theirs in zip(part, [{"timeout": 60}, {"seconds": 1}, {"seconds": 3.6}]):
+        results[job.other.key] = theirs
+
+    def rows():
+        setting = dict.fromkeys(["cores", "processor", "sage", "gap", "seed"], 0)
+        tables = report.tables({"setting": setting, "results": results})
+        assert set(tables) == {"setting", "not-split"}
+        return [" ".join(line.split()) for line in tables["not-split"].splitlines()]
+
+    assert f"{part[0].group} 0.50 – > 60 120" in rows() and "geometric mean 12" in rows()
+    results[part[1].key]["refused"] = "out of reach"
+    assert f"{part[1].group} 0.50 (refused) – 1.0 –" in rows()
+    assert not any("mean" in row for row in rows())
+
+
+@pytest.mark.long
+def test_the_command_measures_another_checkout(tmp_path):
+    other = tmp_path / "other" / "sage_ffmat"
+    other.mkdir(parents=True)
+    (other / "__init__.py").write_text("raise RuntimeError('this is the other checkout')")
+    group = "3,3,3 over GF(5)"
+    options = ["--parts", "not-split", "--groups", group, "--other", other.parent]
+    options += ["--json", tmp_path / "results.json"]
+    subprocess.run([sys.executable, "-m", "benchmarks", *options], cwd=ROOT, check=True)
+    results = json.loads((tmp_path / "results.json").read_text())["results"]
+    assert results[f"{group} order"]["seconds"] > 0 and "error" not in results[f"{group} order"]
+    assert "this is the other checkout" in results[f"{group} order in the other"]["error"]
+
+
 @pytest.mark.long
 def test_the_command_measures_and_stops_gap(tmp_path):
     options = ["--parts", "tables", "orders", "--groups", "H1", "--gap-limit", "0.1"]
