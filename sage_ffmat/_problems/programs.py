@@ -6,8 +6,8 @@ EXAMPLES::
     sage: from sage_ffmat._problems.programs import StraightLineProgram
     sage: w = StraightLineProgram(2, [(1, -2), (3, 3)], [4]); w
     Straight-line program with 2 steps in 2 generators
-    sage: w(FreeGroup('a, b').gens())
-    (a*b^-1)^2
+    sage: w([2, 3])
+    4/9
     sage: w.evaluate([vector([1, 0]), vector([0, 1])], operator.add, operator.neg)
     [(2, -2)]
 """
