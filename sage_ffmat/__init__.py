@@ -1,7 +1,7 @@
-"""Finiteness and order of matrix groups over function fields.
+"""Finiteness and order of matrix groups over function fields and number fields.
 
-After the import, Sage's ``MatrixGroup`` makes groups of this package over polynomial rings,
-Laurent rings and function fields with a finite field of constants::
+After the import, Sage's ``MatrixGroup`` makes groups of this package over number fields, finite
+quotient rings, and the polynomial rings, Laurent rings and function fields of any characteristic::
 
     sage: import sage_ffmat
     sage: K = GF(5)['x'].fraction_field(); x = K.gen()
@@ -23,8 +23,10 @@ from sage_ffmat._sage import takeover as _takeover
 # isort: split
 from sage_ffmat import catalog, dfo
 from sage_ffmat._groups.constructor import MatrixGroup, multiplicative_order
+from sage_ffmat._groups.morphisms import homset_into_ours as _homset_into_ours
 from sage_ffmat._native.settings import configure
 
 __all__ = ["MatrixGroup", "catalog", "configure", "dfo", "multiplicative_order"]
 
 _takeover.take_over_constructor(MatrixGroup)
+_takeover.offer_homsets(_homset_into_ours)

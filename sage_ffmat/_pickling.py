@@ -9,9 +9,18 @@ A pickle holds a format version and plain data. Each function reads every versio
     True
 """
 
+from sage_ffmat._groups.characters import load_class_function
 from sage_ffmat._groups.congruence import load_morphism
-from sage_ffmat._groups.constant_groups import load_constant_group
 from sage_ffmat._groups.element import FORMAT, load_element
-from sage_ffmat._groups.group import load_group
+from sage_ffmat._groups.group import load_constant_group, load_group
+from sage_ffmat._groups.morphisms import load_homomorphism
 
-__all__ = ["FORMAT", "load_constant_group", "load_element", "load_group", "load_morphism"]
+__all__ = [
+    "FORMAT",
+    "load_class_function",
+    "load_constant_group",
+    "load_element",
+    "load_group",
+    "load_homomorphism",
+    "load_morphism",
+]

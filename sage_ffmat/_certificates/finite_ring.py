@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from sage_ffmat._certificates.base import Certificate, latex_lines, paragraph
+from sage_ffmat._native.reports import narrated
 from sage_ffmat._rings.encoding import Data
 from sage_ffmat._rings.model import RationalModel
 from sage_ffmat._sage.compat import SageMatrix
@@ -33,6 +34,7 @@ class FiniteRingCertificate(Certificate, kind="finite ring"):
         """
         return True
 
+    @narrated
     def verify(self) -> bool:
         """
         Return whether the generators are invertible over that ring, by Sage alone.

@@ -1,36 +1,35 @@
-"""The base of the group class: generators, order, membership, subgroups and lists."""
+"""The base of the group class: generators, order, membership and subgroups."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from sage.categories.groups import Groups
 from sage.groups.matrix_gps.finitely_generated import FinitelyGeneratedMatrixGroup_generic
+from sage.groups.matrix_gps.group_element import MatrixGroupElement_generic
 from sage.misc.cachefunc import cached_method
-from sage.misc.prandom import choice
-from sage.misc.randstate import seed
 from sage.rings.infinity import Infinity
 from sage.rings.integer import Integer
-from sage.structure.element import parent
+from sage.structure.element import Element, get_coercion_model, parent
 
 from sage_ffmat._groups import enumeration
 from sage_ffmat._groups.element import MatrixGroupElement_ffmat
 from sage_ffmat._native.reports import narrated
 from sage_ffmat._problems import questions
-from sage_ffmat._problems.arithmetic import Arithmetic
+from sage_ffmat._problems.arithmetic import Arithmetic, Packed
+from sage_ffmat._problems.image import Image
 from sage_ffmat._problems.problem import Problem
+from sage_ffmat._problems.structure import Structure
 from sage_ffmat._rings.model import RationalModel
-from sage_ffmat._sage.compat import SageMatrix, as_matrix
+from sage_ffmat._rings.models import is_taken_over, rational_model
+from sage_ffmat._sage import compat
+from sage_ffmat._sage.compat import SageMatrix, as_matrix, is_matrix_group
 
 if TYPE_CHECKING:
     from typing_extensions import Self
-
-# list() holds at most so many matrix entries.
-MAX_LISTED_ENTRIES = 10**8
-# random_element() draws from the list when that has at most so many.
-_DRAWN_ENTRIES = 10**4
 
 _GROUPS = Groups()
 _FINITE, _INFINITE = _GROUPS.Finite(), _GROUPS.Infinite()
@@ -42,8 +41,6 @@ class GroupBase(FinitelyGeneratedMatrixGroup_generic):
     Element = MatrixGroupElement_ffmat
 
     _finite: bool | None = None
-    _elements: tuple[MatrixGroupElement_ffmat, ...] | None = None
-    _members: frozenset[MatrixGroupElement_ffmat] | None = None
 
     def __init__(
         self,
@@ -150,6 +147,10 @@ class GroupBase(FinitelyGeneratedMatrixGroup_generic):
         """
         return self._gens_matrix[0].parent()
 
+    def generators(self) -> tuple[MatrixGroupElement_ffmat, ...]:
+        """Return the generators, as :meth:`gens` does."""
+        return self.gens()
+
     def one(self) -> MatrixGroupElement_ffmat:
         r"""Return the identity.
 
@@ -165,7 +166,8 @@ class GroupBase(FinitelyGeneratedMatrixGroup_generic):
     def subgroup(self, generators: Iterable[Any], check: bool = True) -> Self:
         r"""Return the subgroup that some elements generate.
 
-        They may be given as matrices. Membership is always proven; ``check`` has no effect.
+        They may be given as matrices. In an infinite group there may be no proof that a matrix is
+        a member or that it is not; ``check=False`` then takes your word for it.
 
         EXAMPLES::
 
@@ -180,66 +182,20 @@ class GroupBase(FinitelyGeneratedMatrixGroup_generic):
             ValueError: generator 0 is not in the group
         """
         self._require_invertible()
-        elements = []
+        elements, are_proven = [], True
         for i, g in enumerate(generators):
-            element = self._member(g)
+            try:
+                element = self._member(g)
+            except NotImplementedError:
+                if check:
+                    raise
+                element, are_proven = self._member(g, check=False), False
             if element is None:
                 raise ValueError(f"generator {i} is not in the group")
             elements.append(element)
-        return self._subgroup(elements)
-
-    def list(self) -> tuple[MatrixGroupElement_ffmat, ...]:
-        r"""Return the elements of this finite group, in the order of iteration.
-
-        EXAMPLES::
-
-            sage: import sage_ffmat
-            sage: R.<x> = GF(3)[]
-            sage: MatrixGroup([[1, x, 0, 1]]).list()
-            (
-            [1 0]  [1 x]  [  1 2*x]
-            [0 1], [0 1], [  0   1]
-            )
-        """
-        if self._elements is None:
-            self._require_finite("list")
-            if self.order() * self.degree() ** 2 > MAX_LISTED_ENTRIES:
-                raise NotImplementedError(
-                    f"the {self.order()} elements have more than {MAX_LISTED_ENTRIES} entries, "
-                    "which is the limit of a list; iterate over the group instead"
-                )
-            elements = tuple(iter(self))
-            self._elements, self._members = elements, frozenset(elements)
-        return self._elements
-
-    def random_element(self) -> MatrixGroupElement_ffmat:
-        r"""Return a random element of this finite group.
-
-        It is uniform in a small or abelian group, and close to uniform in others.
-
-        EXAMPLES::
-
-            sage: import sage_ffmat
-            sage: K.<x> = FunctionField(GF(5))
-            sage: MatrixGroup([1, x, 0, 1], [1, 0, 1/x, 1]).random_element().matrix().det()
-            1
-        """
-        # What is cached must not change how much of the user's random sequence is used up.
-        with seed(0):
-            self._require_finite("random_element")
-            elements = self.list() if self._is_small else ()
-            orders = [] if elements else [g.order() for g in self.gens()]
-        return choice(elements) if elements else enumeration.random_element(self.gens(), orders)
-
-    def __iter__(self) -> Iterator[MatrixGroupElement_ffmat]:
-        self._require_finite("iteration")
-        if self._elements is not None:
-            return iter(self._elements)
-        return enumeration.elements(self.one(), self.gens())
-
-    def __len__(self) -> int:
-        self._require_finite("len")
-        return int(self.order())
+        subgroup = self._subgroup(elements)
+        subgroup._unchecked_problem.has_units = are_proven
+        return subgroup
 
     def __contains__(self, x: Any) -> bool:
         if as_matrix(x) is None and (x == 1) is not True:
@@ -247,6 +203,10 @@ class GroupBase(FinitelyGeneratedMatrixGroup_generic):
         return self._member(x) is not None
 
     def __hash__(self) -> int:
+        if not is_taken_over(self.base_ring()):
+            # Sage's equal group is hashed by its printed form.
+            plain = self if self._ambient is None else self._new(self._model, self._gens_matrix)
+            return hash(repr(plain))
         # Equal groups have equal generators, which may be too large to hash.
         return hash((self.base_ring(), self.degree(), self.ngens()))
 
@@ -262,8 +222,13 @@ class GroupBase(FinitelyGeneratedMatrixGroup_generic):
     def _coerce_map_from_(self, other: Any) -> bool | None:
         return True if self._has_subgroup(other) else None
 
-    def _pushout_(self, other: Any) -> Self | None:
-        return next((group for group in self._overgroups() if group._has_subgroup(other)), None)
+    def _pushout_(self, other: Any) -> Any:
+        """Elements of two matrix groups meet in a known overgroup, or else as matrices."""
+        common = next((group for group in self._overgroups() if group._has_subgroup(other)), None)
+        if common is None and is_matrix_group(other):
+            with suppress(TypeError):
+                return get_coercion_model().common_parent(self.matrix_space(), other.matrix_space())
+        return common
 
     def _an_element_(self) -> MatrixGroupElement_ffmat:
         return self.gen(0)
@@ -277,12 +242,18 @@ class GroupBase(FinitelyGeneratedMatrixGroup_generic):
     def _arithmetic(self) -> Arithmetic:
         return questions.arithmetic(self._model, int(self.degree()))
 
+    @property
+    def _structure(self) -> Structure:
+        return questions.structure(self._problem)
+
+    @narrated
+    def _order_of(self, g: MatrixGroupElement_ffmat) -> Any:
+        return questions.order(self._problem_of([g.matrix()]))
+
     @cached_property
-    def _is_small(self) -> bool:
-        try:
-            return self.order() * self.degree() ** 2 <= _DRAWN_ENTRIES
-        except NotImplementedError:  # the order is out of reach
-            return False
+    @narrated
+    def _faithful_image(self) -> Image:
+        return questions.faithful_image(self._problem)
 
     @narrated
     def _require_invertible(self) -> None:
@@ -292,7 +263,7 @@ class GroupBase(FinitelyGeneratedMatrixGroup_generic):
         """The problem of some matrices that lie in this group."""
         self._require_invertible()
         problem = questions.problem_for(self._model, members)
-        problem.has_units = True
+        problem.has_units, problem.is_known_finite = True, bool(self._finite)
         return problem
 
     def _new(
@@ -320,11 +291,49 @@ class GroupBase(FinitelyGeneratedMatrixGroup_generic):
         m.set_immutable()
         return self.element_class(self, m, check=False, convert=False)
 
+    def _wrap_packed(self, packed: Packed) -> MatrixGroupElement_ffmat:
+        element = self._blank()
+        element._packed = packed
+        return element
+
+    def _blank(self) -> MatrixGroupElement_ffmat:
+        element = MatrixGroupElement_generic.__new__(self.element_class)
+        Element.__init__(element, self)
+        return element
+
+    def _over_finite_field(self, matrices: Sequence[SageMatrix]) -> Self:
+        """The group of some invertible matrices over a finite field."""
+        model = rational_model(matrices[0].base_ring())
+        assert model is not None
+        space = model.space(matrices[0].nrows())
+        group = self._new(model, [m if m.parent() is space else space(m) for m in matrices])
+        group._unchecked_problem.has_units = True
+        group._learn(True)
+        return group
+
+    @staticmethod
+    def _can_adopt(other: Any) -> bool:
+        if isinstance(other, GroupBase) or not is_matrix_group(other):
+            return False
+        ring = other.base_ring()
+        return compat.layer(ring)[0] == compat.FINITE_FIELD and ring.characteristic() < 2**63
+
+    def _adopted(self, other: Any) -> Any:
+        """One of Sage's matrix groups over a finite field as ours, and anything else as it is."""
+        if not self._can_adopt(other):
+            return other
+        try:
+            generators = other.gens() or [other.one()]
+        except (AttributeError, NotImplementedError):  # GL(n, q) for a field that GAP lacks
+            return other
+        return self._over_finite_field([g.matrix() for g in generators])
+
     def _subgroup(self, elements: Sequence[MatrixGroupElement_ffmat]) -> Self:
         matrices = [g.matrix() for g in elements or [self.one()]]
         subgroup = self._new(self._model, matrices, self)
         subgroup._unchecked_problem.has_units = True
         if self._finite:
+            subgroup._unchecked_problem.is_known_finite = True
             subgroup._learn(True)
         return subgroup
 
@@ -342,6 +351,8 @@ class GroupBase(FinitelyGeneratedMatrixGroup_generic):
 
     def _member(self, x: Any, check: bool = True) -> MatrixGroupElement_ffmat | None:
         """The element that something stands for, or ``None``."""
+        if parent(x) is self:
+            return x
         m = self._matrix_of(x)
         if m is None:
             return None
@@ -354,8 +365,6 @@ class GroupBase(FinitelyGeneratedMatrixGroup_generic):
         problem = self._problem
         if m.is_one() or any(self._arithmetic.are_equal(m, g) for g in self._gens_matrix):
             return True
-        if self._members is not None:
-            return self._wrap(m) in self._members
         if self.is_finite():
             return questions.is_member(problem, m)
         if questions.is_plainly_outside(problem, m):

@@ -19,34 +19,43 @@ lose elements, and for a finite group it is faithful at most points of a large e
 
 from __future__ import annotations
 
+from functools import cached_property
 from operator import invert
 from typing import Any
 
-from sage.categories.groups import Groups
-from sage.categories.homset import Homset
-from sage.categories.morphism import Morphism
-
 from sage_ffmat._groups.base import GroupBase
-from sage_ffmat._groups.constant_groups import constant_group, element_of
 from sage_ffmat._groups.element import FORMAT
+from sage_ffmat._groups.element import MatrixGroupElement_ffmat as Element
+from sage_ffmat._groups.morphisms import GroupMorphism
+from sage_ffmat._groups.words import CoreWords, Words
+from sage_ffmat._native.reports import narrated
 from sage_ffmat._problems import questions
 from sage_ffmat._problems.image import Image
 from sage_ffmat._rings import encoding
 from sage_ffmat._rings.encoding import Data
 
 
-class CongruenceMorphism(Morphism):
+class CongruenceMorphism(GroupMorphism):
     """The substitution of an admissible point, onto the group that the values generate."""
 
     def __init__(self, group: GroupBase, image: Image) -> None:
         self._image = image
-        super().__init__(Homset(group, constant_group(image.values), Groups()))
+        codomain = group._over_finite_field(image.values)
+        super().__init__(group, codomain, codomain.gens())
 
     def is_surjective(self) -> bool:
         return True
 
-    def _call_(self, g: Any) -> Any:
-        return element_of(self.codomain(), self._image.value(g.matrix()))
+    def is_injective(self) -> bool:
+        return self._image.is_faithful or (self.domain().is_finite() and super().is_injective())
+
+    @cached_property
+    def _image_words(self) -> Words:
+        return CoreWords(self.codomain())
+
+    @narrated
+    def _call_(self, g: Element) -> Element:
+        return self.codomain()._wrap(self._image.value(g.matrix()))
 
     def _repr_type(self) -> str:
         return "Congruence"
@@ -66,7 +75,7 @@ class CongruenceIsomorphism(CongruenceMorphism):
         super().__init__(group, image)
         self._inverse = _InverseMorphism(self)
 
-    def inverse(self) -> Morphism:
+    def inverse(self) -> GroupMorphism:
         r"""Return the isomorphism from the copy back to the group.
 
         EXAMPLES::
@@ -81,32 +90,33 @@ class CongruenceIsomorphism(CongruenceMorphism):
         """
         return self._inverse
 
-    __invert__ = inverse
+    @narrated
+    def _lift(self, h: Element) -> Element:
+        return self.domain()._wrap(self._image.preimage(h.matrix()))
 
-    def is_injective(self) -> bool:
-        return True
 
-
-class _InverseMorphism(Morphism):
+class _InverseMorphism(GroupMorphism):
     """Sage converts an argument into the domain first, which refuses a matrix outside the copy."""
 
     def __init__(self, forward: CongruenceIsomorphism) -> None:
         self._forward = forward
-        super().__init__(Homset(forward.codomain(), forward.domain(), Groups()))
+        super().__init__(forward.codomain(), forward.domain(), forward.domain().gens())
 
-    def inverse(self) -> Morphism:
+    def inverse(self) -> GroupMorphism:
         return self._forward
-
-    __invert__ = inverse
 
     def is_injective(self) -> bool:
         return True
 
     is_surjective = is_injective
 
-    def _call_(self, h: Any) -> Any:
-        group = self.codomain()
-        return group._wrap(self._forward._image.preimage(h.matrix()))
+    @narrated
+    def _call_(self, h: Element) -> Element:
+        return self._forward._lift(h)
+
+    @narrated
+    def _lift(self, g: Element) -> Element:
+        return self._forward._call_(g)
 
     def _repr_type(self) -> str:
         return "Inverse congruence"

@@ -14,14 +14,21 @@ EXAMPLES::
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+from contextlib import suppress
+from operator import index
 from typing import Any
 
 from sage.groups.matrix_gps.group_element import MatrixGroupElement_generic
+from sage.structure.factorization import Factorization
 from sage.structure.richcmp import op_EQ, op_NE, richcmp
 
-from sage_ffmat._problems import questions
+from sage_ffmat._native.reports import narrated
+from sage_ffmat._problems.arithmetic import Packed
 from sage_ffmat._rings import encoding
 from sage_ffmat._rings.encoding import Data
+from sage_ffmat._rings.model import RationalModel
+from sage_ffmat._sage.compat import SageMatrix
 
 FORMAT = 1  # of the pickles of groups, elements and morphisms
 
@@ -29,6 +36,10 @@ FORMAT = 1  # of the pickles of groups, elements and morphisms
 class MatrixGroupElement_ffmat(MatrixGroupElement_generic):
     """An element of a group that ``sage_ffmat.MatrixGroup`` has made."""
 
+    # An element has at least one of these. The first two are made when they are needed.
+    _matrix: SageMatrix | None
+    _packed: Packed = None
+    _factors: tuple[MatrixGroupElement_ffmat, MatrixGroupElement_ffmat] | None = None
     _hash: int | None = None
     _order: Any = None
 
@@ -44,13 +55,12 @@ class MatrixGroupElement_ffmat(MatrixGroupElement_generic):
             (2, 2, +Infinity)
         """
         if self._order is None:
-            group = self.parent()
-            group._require_invertible()
-            self._order = questions.order(group._problem_of([self.matrix()]))
+            self._order = self.parent()._order_of(self)
         return self._order
 
     order = multiplicative_order
 
+    @narrated
     def inverse(self) -> MatrixGroupElement_ffmat:
         r"""Return the inverse, over the ring of the group.
 
@@ -64,19 +74,160 @@ class MatrixGroupElement_ffmat(MatrixGroupElement_generic):
         """
         group = self.parent()
         group._require_invertible()
+        if self._is_packable():
+            return group._wrap_packed(~self._packed)
         return group._wrap(group._arithmetic.inverse(self.matrix()))
 
     __invert__ = inverse
 
+    def matrix(self) -> SageMatrix:
+        r"""Return the matrix of this element, which is immutable.
+
+        EXAMPLES::
+
+            sage: import sage_ffmat
+            sage: R.<x> = GF(5)[]
+            sage: (MatrixGroup([[1, x, 0, 1]]).gen(0)^2).matrix()
+            [  1 2*x]
+            [  0   1]
+        """
+        self._multiply_out()
+        if self._matrix is None:
+            m = self.parent()._arithmetic.unpack(self._packed)
+            m.set_immutable()
+            self._matrix = m
+        return self._matrix
+
+    def list(self) -> Any:
+        """Return the rows of the matrix, as lists."""
+        return [row.list() for row in self.matrix().rows()]
+
+    def is_one(self) -> bool:
+        """Return whether this is the identity."""
+        self._multiply_out()
+        return bool((self._packed if self._matrix is None else self._matrix).is_one())
+
+    def gap(self) -> Any:
+        """Return the element of ``G.gap()`` that stands for this one of a finite group ``G``."""
+        return self.parent()._to_gap(self)
+
+    _libgap_ = gap
+
+    def is_conjugate(self, other: Any) -> bool:
+        r"""Return whether another element of this finite group is conjugate to this one.
+
+        EXAMPLES::
+
+            sage: import sage_ffmat
+            sage: K.<x> = FunctionField(GF(5))
+            sage: a, b = MatrixGroup([1, x, 0, 1], [1, 0, 1/x, 1]).gens()
+            sage: a.is_conjugate(b), a.is_conjugate(b^2)
+            (True, False)
+        """
+        group = self.parent()
+        other = group(other)
+        return self == other or group._ask("is_conjugate", "IsConjugate(G, {}, {})", self, other)
+
+    def normalizer(self) -> Any:
+        """Return the subgroup of this finite group that normalises the powers of this element."""
+        return self.parent()._ask("normalizer", "Normalizer(G, SubgroupNC(G, [{}]))", self)
+
+    def nth_roots(self, n: int) -> Sequence[MatrixGroupElement_ffmat]:
+        """Return the list of the elements of this finite group whose n-th power is this element."""
+        question = "Filtered(AsList(Centralizer(G, {0})), h -> h^({1}) = {0})"
+        return self.parent()._ask("nth_roots", question, self, index(n))
+
+    def word_problem(self, gens: Sequence[Any] | None = None) -> Any:
+        r"""Return this element of a finite group as a product of powers of the generators.
+
+        Other elements of the group may take their place. The result is a ``Factorization``. In a
+        large group it is too long to write out: use ``G.straight_line_program`` there.
+
+        EXAMPLES::
+
+            sage: import sage_ffmat
+            sage: K.<x> = FunctionField(GF(5))
+            sage: G = MatrixGroup([1, x, 0, 1], [1, 0, 1/x, 1])
+            sage: G([2, 0, 0, 3]).word_problem().prod()
+            [2 0]
+            [0 3]
+            sage: G.0.word_problem([G.1])
+            Traceback (most recent call last):
+            ...
+            ValueError: word problem has no solution
+        """
+        group = self.parent().subgroup(gens) if gens else self.parent()
+        letters = gens or group.gens()
+        group._require_finite("word_problem")
+        if self not in group:
+            raise ValueError("word problem has no solution")
+        question = "ExtRepOfObj(PreImagesRepresentative(EpimorphismFromFreeGroup(G), {}))"
+        word = group._ask("word_problem", question, group(self))
+        factors = [(letters[i - 1], e) for i, e in zip(word[::2], word[1::2])]
+        return Factorization(factors, unit=None if factors else self, cr=True, sort=False)
+
+    @property
+    def _model(self) -> RationalModel:
+        return self.parent()._model
+
+    def _multiply_out(self) -> None:
+        """Replace ``_factors`` by their product. Factors may have factors, to any depth."""
+        pending = [self]
+        while pending:
+            g = pending.pop()
+            if g._factors is None:
+                continue
+            a, b = g._factors
+            if a._factors is None and b._factors is None:
+                product = a * b
+                g._packed, g._matrix, g._factors = product._packed, product._matrix, None
+            else:
+                pending += [g, a, b]
+
+    def _is_packable(self) -> bool:
+        """Whether to compute with ``_packed``, which is then set."""
+        if self._factors is not None:
+            self._multiply_out()
+        if self._packed is None:
+            group = self.parent()
+            arithmetic = group._arithmetic
+            if arithmetic.always_packs or (group._finite and arithmetic.can_pack):
+                with suppress(NotImplementedError):  # an entry is past the core's limits
+                    self._packed = arithmetic.pack(self._matrix)
+        return self._packed is not None
+
     def _mul_(self, other: MatrixGroupElement_ffmat) -> MatrixGroupElement_ffmat:
+        if self._is_packable() and other._is_packable():
+            return self.parent()._wrap_packed(self._packed * other._packed)
+        return self._product_in_sage(other)
+
+    @narrated
+    def _product_in_sage(self, other: MatrixGroupElement_ffmat) -> MatrixGroupElement_ffmat:
         group = self.parent()
         return group._wrap(group._arithmetic.product(self.matrix(), other.matrix()))
 
     def _richcmp_(self, other: MatrixGroupElement_ffmat, op: int) -> bool:
-        if op in (op_EQ, op_NE):
+        if op not in (op_EQ, op_NE):
+            return richcmp(self.matrix(), other.matrix(), op)
+        is_packed = self._packed is not None or self._matrix is None or other._matrix is None
+        if is_packed and self._is_packable() and other._is_packable():
+            equal = self._packed == other._packed
+        else:
             equal = self.parent()._arithmetic.are_equal(self.matrix(), other.matrix())
-            return equal is (op == op_EQ)
-        return richcmp(self.matrix(), other.matrix(), op)
+        return equal is (op == op_EQ)
+
+    def _act_on_(self, x: Any, self_on_left: bool) -> Any:
+        self.matrix()
+        return super()._act_on_(x, self_on_left)
+
+    def _repr_(self) -> str:
+        return str(self.matrix())
+
+    def _latex_(self) -> str:
+        return self.matrix()._latex_()
+
+    def __copy__(self) -> MatrixGroupElement_ffmat:
+        return self
 
     def _test_category(self, **options: Any) -> None:
         # An element that is older than the refinement of its group's category catches up here.

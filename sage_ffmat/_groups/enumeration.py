@@ -3,51 +3,59 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from typing import Any
+from typing import Any, TypeVar
 
 from sage.misc.misc_c import prod
-from sage.misc.prandom import randrange, sample
+from sage.misc.prandom import choice, randrange, sample
 
 from sage_ffmat._groups.element import MatrixGroupElement_ffmat as Element
+
+Value = TypeVar("Value", bound=Any)  # an element, or a packed matrix
 
 # In an infinite group, a member is found if it is a product of two words of this ball.
 _BALL_RADIUS = 8
 _BALL_SIZE = 200
+_LONGEST_RANDOM_WORD = 8
 
 
-def elements(one: Any, generators: Sequence[Any]) -> Iterator[Any]:
-    """Dimino's algorithm: each generator adds cosets of the group of those before it.
+def products(one: Value, generators: Sequence[Value]) -> Iterator[tuple[Value, int, int]]:
+    """All elements but 1, by Dimino's algorithm: each generator adds cosets of the group so far.
 
-    It takes little more than one product for each element, and starts at once in a huge group.
+    It takes little more than one product for each element, and starts at once in a huge group. An
+    element comes with the positions of two factors in the list of the generators, 1 and the
+    earlier elements.
     """
-    found, seen, needed = [one], {one}, []
-    yield one
-    for generator in generators:
+    found, seen, needed, first = [one], {one}, [], len(generators)
+    for number, generator in enumerate(generators):
         if generator in seen:
             continue
-        needed.append(generator)
+        needed.append(number)
         size, start = len(found), 0
         while start < len(found):
-            for g in needed:
-                representative = found[start] * g
+            for j in needed:
+                representative = found[start] * generators[j]
                 if representative in seen:
                     continue
-                for i in range(size):
-                    element = found[i] * representative if i else representative
+                position = first + len(found)
+                found.append(representative)
+                seen.add(representative)
+                yield representative, first + start, j
+                for i in range(1, size):
+                    element = found[i] * representative
                     found.append(element)
                     seen.add(element)
-                    yield element
+                    yield element, first + i, position
             start += size
 
 
-def random_element(generators: Sequence[Any], orders: Sequence[int]) -> Any:
+def random_element(generators: Sequence[Element], orders: Sequence[int]) -> Element:
     """Product replacement, started afresh so that the result depends on Sage's seed alone.
 
     Random powers stand in for the long walks that a generator of large order would need. The last
     factors make the result exactly uniform in an abelian group.
     """
 
-    def powers() -> list[Any]:
+    def powers() -> list[Element]:
         return [g ** randrange(order) for g, order in zip(generators, orders)]
 
     slots = [*generators, *powers(), *powers()]
@@ -57,6 +65,12 @@ def random_element(generators: Sequence[Any], orders: Sequence[int]) -> Any:
         slots[i] = slots[i] * slots[j] if randrange(2) else slots[j] * slots[i]
         result *= slots[i]
     return prod(powers(), result)
+
+
+def random_word(one: Element, generators: Sequence[Element]) -> Element:
+    """A product of a few generators and inverses."""
+    letters = (choice(generators) for _ in range(randrange(_LONGEST_RANDOM_WORD + 1)))
+    return prod([~g if randrange(2) else g for g in letters], one)
 
 
 def is_short_word(one: Element, generators: Sequence[Element], element: Element) -> bool:

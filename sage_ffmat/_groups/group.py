@@ -23,8 +23,9 @@ from sage_ffmat._certificates.base import Certificate
 from sage_ffmat._certificates.certificate import certificate_for
 from sage_ffmat._groups.congruence import CongruenceIsomorphism, CongruenceMorphism
 from sage_ffmat._groups.element import FORMAT
+from sage_ffmat._groups.invariants import GroupInvariants
+from sage_ffmat._groups.morphisms import GroupHomset, homset
 from sage_ffmat._groups.programs import GroupPrograms
-from sage_ffmat._groups.structure import GroupStructure
 from sage_ffmat._native.reports import narrated
 from sage_ffmat._problems import questions
 from sage_ffmat._rings import encoding
@@ -34,8 +35,28 @@ from sage_ffmat._rings.models import decode_model, encode_model
 from sage_ffmat._sage.compat import SageMatrix
 
 
-class MatrixGroup_ffmat(GroupStructure, GroupPrograms):
-    """A matrix group over a function field, or a ring of polynomials. ``MatrixGroup`` makes it."""
+class MatrixGroup_ffmat(GroupInvariants, GroupPrograms):
+    r"""A matrix group over a function field, a number field, a finite field or a ring in one.
+
+    ``MatrixGroup`` makes it. Ask any such group for ``is_finite()``, ``order()`` and
+    ``finiteness_certificate()``, or map it to a finite field with ``congruence_image()``.
+
+    A finite group also has ``isomorphic_copy()``, ``composition_factors()``,
+    ``derived_subgroup()``, and the methods of Sage's matrix groups over finite fields, such as
+    ``structure_description()``, ``character_table()`` and ``hom()``.
+
+    EXAMPLES::
+
+        sage: import sage_ffmat
+        sage: K.<x> = FunctionField(GF(5))
+        sage: G = MatrixGroup([1, x, 0, 1], [1, 0, 1/x, 1])
+        sage: G.is_finite(), G.order(), G.structure_description()
+        (True, 120, 'SL(2,5)')
+        sage: G.finiteness_certificate().verify()
+        True
+        sage: matrix(K, [[2, x], [0, 3]]) in G
+        True
+    """
 
     @narrated
     def finiteness_certificate(self) -> Certificate:
@@ -43,7 +64,8 @@ class MatrixGroup_ffmat(GroupStructure, GroupPrograms):
 
         Print it, or call ``verify()`` or ``plot()`` on it. That of a finite group also has
         ``basis()``, ``blocks()`` and ``block_sizes()``. That of an infinite group has
-        ``witness()``, ``factors()`` and ``characteristic_polynomial()``.
+        ``witness()``, ``factors()`` and ``characteristic_polynomial()``. In characteristic 0 they
+        have ``basis()``, ``form()`` and ``integral_generators()``, or ``word()`` and ``witness()``.
 
         EXAMPLES::
 
@@ -66,8 +88,10 @@ class MatrixGroup_ffmat(GroupStructure, GroupPrograms):
     def congruence_image(self, point: Any = None) -> CongruenceMorphism:
         r"""Return the morphism onto a matrix group over a finite field that substitutes a point.
 
-        The point gives each variable a value in the field of constants or an extension of it. No
-        generator, and no inverse of one, may have a pole there. By default one is chosen.
+        The point is a value, a list or a dictionary, and gives each variable a value in the field
+        of constants or an extension of it. No generator, and no inverse of one, may have a pole
+        there. In characteristic 0, give a prime number, a prime ideal, or values in a finite field
+        for the variables. By default a point is chosen.
 
         EXAMPLES::
 
@@ -103,7 +127,7 @@ class MatrixGroup_ffmat(GroupStructure, GroupPrograms):
             raise ValueError(
                 "the group is infinite, so it has no isomorphic copy over a finite field"
             )
-        return CongruenceIsomorphism(self, questions.faithful_image(self._problem))
+        return CongruenceIsomorphism(self, self._faithful_image)
 
     def _new(
         self,
@@ -112,6 +136,9 @@ class MatrixGroup_ffmat(GroupStructure, GroupPrograms):
         ambient: MatrixGroup_ffmat | None = None,
     ) -> MatrixGroup_ffmat:
         return MatrixGroup_ffmat(model, matrices, ambient=ambient)
+
+    def _Hom_(self, codomain: Any, category: Any = None, check: bool = True) -> GroupHomset:
+        return homset(self, codomain, category)
 
     def __reduce__(self) -> tuple[Any, ...]:
         # Answers are not saved: a loaded group proves them again.
@@ -127,3 +154,9 @@ def load_group(version: int, *data: Data) -> MatrixGroup_ffmat:
     model = decode_model(ring)
     generators = [encoding.decode_matrix(model.ring, m) for m in matrices]
     return MatrixGroup_ffmat(model, generators, ambient=ambient)
+
+
+@encoding.stored_in("sage_ffmat._pickling")
+def load_constant_group(version: int, *data: Data) -> MatrixGroup_ffmat:
+    """Earlier releases stored images over large fields in this way."""
+    return load_group(version, *data, None)

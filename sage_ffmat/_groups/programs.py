@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from sage_ffmat._groups.base import GroupBase
+from sage_ffmat._native.reports import narrated
 from sage_ffmat._problems import questions
 from sage_ffmat._problems.programs import StraightLineProgram
 
@@ -12,6 +13,7 @@ from sage_ffmat._problems.programs import StraightLineProgram
 class GroupPrograms(GroupBase):
     """A part of :class:`~sage_ffmat._groups.group.MatrixGroup_ffmat`."""
 
+    @narrated
     def straight_line_program(self, element: Any) -> StraightLineProgram:
         r"""Return a word ``w`` with ``w(G.gens()) == element``, for a finite group.
 

@@ -1,23 +1,39 @@
-"""The methods of a group that ask about its structure. Most are answered by GAP."""
+"""The methods of a group that need no more than its order does: words and a presentation."""
 
 from __future__ import annotations
 
+from collections.abc import Callable, Sequence
 from functools import cached_property
-from typing import Any
+from itertools import combinations, product
+from typing import TYPE_CHECKING, Any
 
-from sage.arith.functions import lcm
-from sage.matrix.constructor import matrix
 from sage.misc.cachefunc import cached_method
+from sage.misc.randstate import seed
 from sage.rings.integer import Integer
 
 from sage_ffmat._groups.base import GroupBase
+from sage_ffmat._groups.element import MatrixGroupElement_ffmat as Element
+from sage_ffmat._groups.listing import GroupListing
+from sage_ffmat._groups.normal_subgroups import (
+    Walk,
+    distinct,
+    normal_closure,
+    normal_subgroup_of_order,
+)
+from sage_ffmat._native.reports import narrated
 from sage_ffmat._problems import questions
+from sage_ffmat._problems.abelianisation import Abelianisation
+from sage_ffmat._sage.compat import as_matrix, is_matrix_group
+
+if TYPE_CHECKING:
+    from typing_extensions import Self
 
 
-class GroupStructure(GroupBase):
+class GroupStructure(GroupListing):
     """A part of :class:`~sage_ffmat._groups.group.MatrixGroup_ffmat`."""
 
     @cached_method
+    @narrated
     def is_abelian(self) -> bool:
         r"""Return whether the generators commute. The group may be infinite.
 
@@ -46,9 +62,19 @@ class GroupStructure(GroupBase):
             False
         """
         self._require_finite("is_nilpotent")
-        if self.is_abelian() or self.order().is_prime_power():
+        if self.is_abelian() or self.is_p_group():
             return True
-        return self._permutations.ask(lambda group: bool(group.IsNilpotentGroup()))
+        if not self.is_solvable():
+            return False
+        # The parts of the generators that belong to one prime must generate a direct factor.
+        parts: dict[Integer, list[Element]] = {}
+        for g in self.gens():
+            for p, e in g.order().factor():
+                parts.setdefault(p, []).append(g ** (g.order() // p**e))
+        pairs = (pair for two in combinations(parts.values(), 2) for pair in product(*two))
+        return all(g * h == h * g for g, h in pairs) and all(
+            self._subgroup(part).is_p_group() for part in parts.values()
+        )
 
     @cached_method
     def is_solvable(self) -> bool:
@@ -66,173 +92,141 @@ class GroupStructure(GroupBase):
         self._require_finite("is_solvable")
         if self.is_abelian():
             return True
-        order = self.order()
-        # The theorems of Feit and Thompson, and of Burnside.
-        if order % 2 or order.odd_part() == 1 or order.odd_part().is_prime_power():
+        return all(order.is_pseudoprime() for _, order in self.composition_factors())
+
+    def is_polycyclic(self) -> bool:
+        """Return whether this finite group is polycyclic, that is, solvable."""
+        self._require_finite("is_polycyclic")
+        return self.is_solvable()
+
+    def is_p_group(self) -> bool:
+        """Return whether the order of this finite group is 1 or a power of a prime."""
+        self._require_finite("is_p_group")
+        return self.order() == 1 or self.order().is_pseudoprime_power()
+
+    def is_perfect(self) -> bool:
+        """Return whether this finite group is equal to its derived subgroup."""
+        self._require_finite("is_perfect")
+        if self.is_solvable():
+            return self.order() == 1
+        return self._abelianisation.order == 1
+
+    def is_simple(self) -> bool:
+        """Return whether this finite group has exactly two normal subgroups."""
+        self._require_finite("is_simple")
+        return len(self.composition_factors()) == 1
+
+    def is_trivial(self) -> bool:
+        """Return whether the identity is the only element."""
+        return all(g.is_one() for g in self.gens())
+
+    def composition_factors(self) -> list[tuple[str, Integer]]:
+        r"""Return the composition factors of this finite group, as pairs of a name and an order.
+
+        They are sorted by order, and each stands as often as it occurs.
+
+        EXAMPLES::
+
+            sage: from sage_ffmat import catalog
+            sage: catalog.disguised(GL(3, 7)).composition_factors()
+            [('C2', 2), ('C3', 3), ('C3', 3), ('PSL(3,7)', 1876896)]
+        """
+        self._require_finite("composition_factors")
+        return list(self._composition_factors)
+
+    @cached_method
+    def derived_subgroup(self) -> Self:
+        r"""Return the subgroup that the commutators of this finite group generate.
+
+        EXAMPLES::
+
+            sage: from sage_ffmat import catalog
+            sage: catalog.disguised(GL(6, 7)).derived_subgroup().order() == SL(6, 7).order()
+            True
+        """
+        self._require_finite("derived_subgroup")
+        if self.is_abelian():
+            return self._subgroup([])
+        order = self.order() // self._abelianisation.order
+        return self._normal_subgroup(order, lambda walk: walk.commutator())
+
+    def normal_closure(self, H: Any) -> Self:
+        r"""Return the smallest normal subgroup of this finite group that contains ``H``.
+
+        ``H`` is a subgroup, an element, or a list of elements.
+
+        EXAMPLES::
+
+            sage: import sage_ffmat
+            sage: K.<x> = FunctionField(GF(5))
+            sage: G = MatrixGroup([1, x, 0, 1], [1, 0, 1/x, 1], [2, 0, 0, 1])
+            sage: G.order(), G.normal_closure(G.subgroup([G.0])).order()
+            (480, 120)
+        """
+        self._require_finite("normal_closure")
+        given = H.gens() if is_matrix_group(H) else H if as_matrix(H) is None else [H]
+        seeds = distinct(map(self, self.subgroup(given).gens()))
+        with seed(0):
+            return normal_closure(self, seeds)
+
+    def is_subgroup(self, other: Any = None) -> bool:
+        r"""Return whether this group lies in another matrix group, as ``self <= other`` does.
+
+        Without an argument, return whether it was made as a subgroup, as Sage's matrix groups do.
+
+        EXAMPLES::
+
+            sage: import sage_ffmat
+            sage: K.<x> = FunctionField(GF(5))
+            sage: G = MatrixGroup([1, x, 0, 1], [1, 0, 1/x, 1])
+            sage: H = MatrixGroup([[2, x, 0, 3]])
+            sage: H.is_subgroup(G), G <= H, G <= SL(2, K), H.is_subgroup()
+            (True, False, True, False)
+        """
+        if other is None:
+            return self._ambient is not None
+        if not is_matrix_group(other):
+            raise TypeError(f"expected a matrix group, not {type(other).__name__}")
+        return _lies_in(self, self._adopted(other))
+
+    def __le__(self, other: Any) -> bool:
+        return self.is_subgroup(other) if is_matrix_group(other) else NotImplemented
+
+    def __ge__(self, other: Any) -> bool:
+        return _lies_in(other, self) if is_matrix_group(other) else NotImplemented
+
+    def __lt__(self, other: Any) -> bool:
+        return self <= other and not self >= other if is_matrix_group(other) else NotImplemented
+
+    def __gt__(self, other: Any) -> bool:
+        return self >= other and not self <= other if is_matrix_group(other) else NotImplemented
+
+    @cached_property
+    @narrated
+    def _composition_factors(self) -> Sequence[tuple[str, Integer]]:
+        return sorted(self._structure.composition_factors(), key=lambda factor: factor[::-1])
+
+    @cached_property
+    @narrated
+    def _abelianisation(self) -> Abelianisation:
+        return Abelianisation(self._structure)
+
+    def _normal_subgroup(
+        self, order: Integer, new_seed: Callable[[Walk], Element], cost: int = 1
+    ) -> Self:
+        """The normal subgroup of a known order, of which ``new_seed`` gives random elements."""
+        if order == self.order():
+            whole = self._subgroup(self.gens())
+            whole._unchecked_problem = self._problem
+            return whole
+        with seed(0):
+            return normal_subgroup_of_order(self, order, new_seed, cost)
+
+
+def _lies_in(inner: Any, outer: Any) -> bool:
+    if isinstance(inner, GroupBase) and isinstance(outer, GroupBase):
+        if outer._has_subgroup(inner):
             return True
-        return self._permutations.ask(lambda group: bool(group.IsSolvableGroup()))
-
-    @cached_method
-    def exponent(self) -> Integer:
-        r"""Return the least common multiple of the orders of the elements of this finite group.
-
-        EXAMPLES::
-
-            sage: import sage_ffmat
-            sage: K.<x> = FunctionField(GF(5))
-            sage: MatrixGroup([1, x, 0, 1], [1, 0, 1/x, 1]).exponent()
-            60
-        """
-        self._require_finite("exponent")
-        if self.is_abelian():
-            return lcm([g.order() for g in self.gens()])
-        return self._permutations.ask(lambda group: Integer(group.Exponent()))
-
-    @cached_method
-    def center(self) -> Any:
-        r"""Return the center of this finite group, as a subgroup.
-
-        EXAMPLES::
-
-            sage: import sage_ffmat
-            sage: K.<x> = FunctionField(GF(5))
-            sage: MatrixGroup([1, x, 0, 1], [1, 0, 1/x, 1]).center().list()
-            (
-            [1 0]  [4 0]
-            [0 1], [0 4]
-            )
-        """
-        self._require_finite("center")
-        if self.is_abelian():
-            return self._subgroup(self.gens())
-        copy = self._permutations
-        labels = copy.labels(lambda group: group.Center().GeneratorsOfGroup())
-        return self._subgroup([*map(copy.pull_back, labels)])
-
-    @cached_method
-    def conjugacy_classes_representatives(self) -> tuple[Any, ...]:
-        r"""Return one element of each conjugacy class of this finite group.
-
-        They come in the order of the columns of :meth:`character_table`.
-
-        EXAMPLES::
-
-            sage: import sage_ffmat
-            sage: R.<x> = GF(3)[]
-            sage: G = MatrixGroup([1, x, 0, 1], [2, 0, 0, 1])
-            sage: sorted(g.order() for g in G.conjugacy_classes_representatives())
-            [1, 2, 3]
-        """
-        self._require_finite("conjugacy_classes_representatives")
-        return tuple(map(self._permutations.pull_back, self._class_labels))
-
-    def conjugacy_classes(self) -> tuple[Any, ...]:
-        r"""Return the conjugacy classes of this finite group.
-
-        EXAMPLES::
-
-            sage: import sage_ffmat
-            sage: R.<x> = GF(3)[]
-            sage: G = MatrixGroup([1, x, 0, 1], [2, 0, 0, 1])
-            sage: sorted(len(c.list()) for c in G.conjugacy_classes())
-            [1, 2, 3]
-        """
-        self._require_finite("conjugacy_classes")
-        return tuple(map(self.conjugacy_class, self.conjugacy_classes_representatives()))
-
-    def character_table(self) -> Any:
-        r"""Return the matrix of the irreducible characters of this finite group, one in each row.
-
-        The columns belong to :meth:`conjugacy_classes_representatives`.
-
-        EXAMPLES::
-
-            sage: import sage_ffmat
-            sage: R.<x> = GF(3)[]
-            sage: MatrixGroup([1, x, 0, 1], [2, 0, 0, 1]).character_table().column(0)
-            (1, 1, 2)
-        """
-        self._require_finite("character_table")
-        return self._character_table.__copy__()
-
-    @cached_method
-    def structure_description(self, latex: bool = False) -> str:
-        r"""Return GAP's name for the structure of this finite group, in LaTeX if asked.
-
-        As elsewhere in Sage, ``Dn`` is the dihedral group of order 2n.
-
-        EXAMPLES::
-
-            sage: import sage_ffmat
-            sage: K.<x> = FunctionField(GF(5))
-            sage: MatrixGroup([1, x, 0, 1], [1, 0, 1/x, 1]).structure_description()
-            'SL(2,5)'
-        """
-        from sage.groups.generic import structure_description
-        from sage.groups.libgap_group import GroupLibGAP
-
-        self._require_finite("structure_description")
-        return self._permutations.ask(lambda g: structure_description(GroupLibGAP(g), latex))
-
-    def as_permutation_group(self, algorithm: str | None = None, seed: Any = None) -> Any:
-        r"""Return a permutation group isomorphic to this finite group, generator for generator.
-
-        With ``algorithm="smaller"``, GAP looks for a smaller degree; ``seed`` seeds that search.
-
-        EXAMPLES::
-
-            sage: import sage_ffmat
-            sage: K.<x> = FunctionField(GF(5))
-            sage: P = MatrixGroup([1, x, 0, 1], [1, 0, 1/x, 1]).as_permutation_group()
-            sage: P.degree(), P.order()
-            (24, 120)
-        """
-        from sage.groups.perm_gps.permgroup import PermutationGroup
-        from sage.libs.gap.libgap import libgap
-
-        if algorithm not in (None, "smaller"):
-            raise ValueError(f"unknown algorithm {algorithm!r}: use None or 'smaller'")
-        self._require_finite("as_permutation_group")
-
-        def smaller_images(group: Any) -> list[list[int]]:
-            if seed is not None:
-                libgap.set_seed(seed)
-            smaller = group.SmallerDegreePermutationRepresentation()
-            return [[*map(int, smaller.Image(g).ListPerm())] for g in group.GeneratorsOfGroup()]
-
-        seed = None if seed is None else Integer(seed)
-        copy = self._permutations
-        images = copy.images if algorithm is None else copy.ask(smaller_images)
-        return PermutationGroup(images, canonicalize=False)
-
-    @cached_property
-    def _class_labels(self) -> list[list[int]]:
-        return self._permutations.labels(
-            lambda group: [c.Representative() for c in group.CharacterTable().ConjugacyClasses()]
-        )
-
-    @cached_property
-    def _character_table(self) -> Any:
-        from sage.rings.number_field.number_field import CyclotomicField
-
-        copy, labels = self._permutations, self._class_labels
-
-        def table(group: Any) -> Any:
-            # With the classes that the user sees. GAP may still put them in another order.
-            classes = [group.ConjugacyClass(copy.permutation(group, label)) for label in labels]
-            group.SetConjugacyClasses(classes)
-            found = group.CharacterTable()
-            representatives = [c.Representative() for c in found.ConjugacyClasses()]
-            columns = [representatives.index(c.Representative()) for c in classes]
-            rows = [chi.ValuesOfClassFunction() for chi in found.Irr()]
-            field = CyclotomicField(lcm([Integer(row.Conductor()) for row in rows]))
-            return matrix(field, [[field(row[j]) for j in columns] for row in rows])
-
-        return copy.ask(table)
-
-    @cached_property
-    def _permutations(self) -> Any:
-        # GAP starts only when it is needed.
-        from sage_ffmat._groups.permutations import PermutationCopy
-
-        return PermutationCopy(self)
+        if outer.is_finite() and not inner.is_finite():
+            return False
+    return all(g in outer for g in inner.gens())

@@ -1,4 +1,4 @@
-"""The takeover of Sage's function ``MatrixGroup``."""
+"""What the import changes in Sage: the function ``MatrixGroup``, and morphisms into our groups."""
 
 from __future__ import annotations
 
@@ -6,6 +6,7 @@ import types
 from collections.abc import Callable
 from typing import Any
 
+from sage.categories.groups import Groups
 from sage.groups.matrix_gps import finitely_generated
 
 
@@ -34,3 +35,15 @@ def take_over_constructor(ours: Callable[..., Any]) -> None:
 
     finitely_generated._sage_ffmat_constructor = ours
     finitely_generated.MatrixGroup.__code__ = MatrixGroup.__code__
+
+
+def offer_homsets(homset: Callable[[Any, Any, Any], Any]) -> None:
+    """Let ``Hom`` try ``homset(domain, codomain, category)`` where a group offers no homset.
+
+    Sage asks only the domain and the category. ``TypeError`` declines, and leaves all as it was.
+    """
+
+    def _Hom_(self: Any, codomain: Any, category: Any = None, check: bool = True) -> Any:
+        return homset(self, codomain, category)
+
+    Groups().parent_class._Hom_ = _Hom_

@@ -2,6 +2,7 @@
 
 import random
 from collections import Counter
+from copy import copy, deepcopy
 from itertools import islice
 
 import pytest
@@ -9,10 +10,12 @@ from cases import CASES, fractions, function_field, laurent, parse, polynomials
 from rings import RINGS, variable
 from sage.arith.functions import lcm
 from sage.categories.groups import Groups
+from sage.groups.matrix_gps.linear import GL, SL
 from sage.groups.perm_gps.permgroup import PermutationGroup
 from sage.matrix.constructor import matrix
 from sage.misc.latex import latex
 from sage.misc.misc_c import prod
+from sage.misc.persist import dumps, loads
 from sage.misc.randstate import seed
 from sage.misc.sage_unittest import TestSuite as Suite
 from sage.modules.free_module_element import vector
@@ -220,6 +223,56 @@ def test_subgroups_and_their_elements_mix():
         left.subgroup([a, b])
 
 
+def test_a_zero_entry_does_not_disturb_membership():
+    group = group_of(polynomials(3), "E12(x)", "E21(1)")
+    assert matrix(group.base_ring(), 2, [-1, 0, 0, 1]) not in group
+
+
+def test_elements_lie_in_the_groups_of_sage_and_can_be_copied():
+    group = sl25()
+    field, g = group.base_ring(), group.gen(0) * group.gen(1)
+    assert g in GL(2, field) and g in SL(2, field) and g not in GL(3, field)
+    assert MatrixGroup([[2, 0, 0, field(1)]]).gen(0) not in SL(2, field)
+    assert copy(g) == g == deepcopy(g) == MatrixGroup([g]).gen(0)
+
+
+def test_groups_are_ordered_by_inclusion():
+    group = sl25()
+    part, same = group.subgroup([group.gen(0)]), MatrixGroup(group.gens()[::-1])
+    assert part <= group and part < group and group >= part and group > part
+    assert not (group <= part or group < same or group > same) and group <= same != group
+    assert group <= SL(2, group.base_ring()) and not group <= GL(2, 5)
+
+
+def test_an_unchecked_subgroup_takes_the_word_of_the_user_only_where_there_is_no_proof():
+    group = group_of(fractions(5), "E12(x)", "E21(1)")
+    far = ((group.gen(0) * group.gen(1)) ** 10).matrix()
+    with pytest.raises(NotImplementedError, match="no proof"):
+        group.subgroup([far])
+    assert group.subgroup([far], check=False).order() == Infinity
+    with pytest.raises(ValueError, match="generator 0"):
+        group.subgroup([[2, 0, 0, 1]], check=False)
+
+
+def test_an_infinite_group_has_random_elements():
+    group = group_of(fractions(5), "E12(x)", "E21(1)")
+    drawn = [group.random_element() for _ in range(20)]
+    assert len(set(drawn)) > 10 and all(g.matrix() in group for g in drawn[:3])
+
+
+def test_powers_stay_sparse_in_an_infinite_group():
+    g = group_of(laurent(2), "x,0;0,1").gen(0)
+    assert (g ** (10**9)).matrix()[0, 0].degree() == 10**9
+
+
+def test_the_class_of_a_matrix():
+    group = sl25()
+    c = group.conjugacy_class(group.gen(0).matrix())
+    assert c.cardinality() == 12 == len(c.list()) and c == group.gen(1).conjugacy_class()
+    assert group.gen(1).matrix() in c and group.gen(0) ** 2 not in c and "g" not in c
+    assert loads(dumps(c)) == c and c.is_real() and c.random_element() in c
+
+
 def test_structure_of_sl25():
     group = sl25()
     assert group.structure_description() == "SL(2,5)"
@@ -296,7 +349,6 @@ def test_a_group_without_short_orbits_is_refused_and_stays_usable():
         "list",
         "__iter__",
         "__len__",
-        "random_element",
         "structure_description",
         "as_permutation_group",
         "center",
@@ -311,6 +363,14 @@ def test_a_group_without_short_orbits_is_refused_and_stays_usable():
 def test_an_infinite_group_says_why_it_cannot(method):
     with pytest.raises(NotImplementedError, match="this group is infinite"):
         getattr(case("lamplighter"), method)()
+
+
+@pytest.mark.parametrize("texts", [("E12(x)", "E21(1/x)"), ("a,x;0,1",)])
+def test_a_list_from_the_copy_is_the_list_of_iteration(texts):
+    """The powers of one generator depend on each other in a chain of 2047."""
+    group = group_of(fractions(5 if len(texts) == 2 else 2**11), *texts)
+    iterated = [*iter(group)]
+    assert group.list()[::-1] == tuple(iterated[::-1]) and len(iterated) == group.order()
 
 
 def test_a_huge_group_iterates_but_does_not_list():

@@ -22,11 +22,13 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
 from sage_ffmat import MatrixGroup
+from sage_ffmat._native import reports
 from sage_ffmat._native.loader import core
 from sage_ffmat._problems import paper
 from sage_ffmat._problems.order import group_order
 from sage_ffmat._problems.problem import Problem
 from sage_ffmat._rings.models import rational_model
+from sage_ffmat._sage import gap
 from sage_ffmat._sage.child import in_a_child
 from sage_ffmat.catalog._constructions import general_linear
 
@@ -162,6 +164,36 @@ def test_gap_survives_stops():
         stop_by_alarm(delay, group.character_table)
     assert not group.is_solvable()
     assert small_group("x").structure_description() == "SL(2,5)"
+
+
+def test_one_child_serves_gap_until_it_is_gone():
+    group = small_group("x")
+    representatives = group.conjugacy_classes_representatives()
+    first = gap._child._pid
+    assert small_group("x,y").center().order() == 2 and gap._child._pid == first
+    os.kill(first, signal.SIGKILL)
+    # The next child knows nothing of the classes, and the columns must still belong to them.
+    chi = next(chi for chi in group.irreducible_characters() if chi.degree() == 5)
+    assert [chi(g) for g in representatives] == chi.values() == [5, 5, -1, 1, 0, 0, -1, 0, 0]
+    assert gap._child._pid != first
+
+
+def test_a_fork_gets_its_own_child_for_gap():
+    assert small_group("x").center().order() == 2
+    own = gap._child._pid
+    assert in_a_child(lambda: small_group("x").exponent()) == 60
+    assert small_group("x").exponent() == 60 and gap._child._pid == own
+
+
+def test_the_child_for_gap_keeps_no_pipe_open():
+    if gap._child is not None:
+        gap._child.stop()
+    reading, writing = os.pipe()
+    assert small_group("x").center().order() == 2
+    os.close(writing)
+    os.set_blocking(reading, False)
+    with open(reading, "rb", buffering=0) as source:
+        assert source.read() == b""
 
 
 @pytest.mark.parametrize("moment", ["before", "after_in_parent"])
@@ -347,6 +379,14 @@ def test_progress_shows_at_a_prompt_only(at_a_prompt, monkeypatch):
         assert (screen.read() or b"").startswith(b"sage_ffmat: ") == at_a_prompt
 
 
+@pytest.mark.long
+def test_a_long_wait_for_gap_shows_progress(monkeypatch, capsys):
+    monkeypatch.setattr(reports, "is_interactive", lambda: True)
+    group = MatrixGroup(general_linear(GF(5), 4), implementation="ffmat")
+    stop_by_alarm(4, group.character_table)
+    assert "sage_ffmat: waiting for GAP" in capsys.readouterr().err
+
+
 def run_python(code):
     return subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, timeout=300)
 
@@ -371,6 +411,6 @@ def test_two_copies_of_singular_keep_their_heaps_apart():
             x, y = field.gens()
             f = (x + y + 1) ** 12 + x
             m = matrix(field, [[f, x / (f + y)], [y / f, f + 1]])
-            assert [core.matrix_inverse(m) for _ in range(10)][-1] * m == 1
+            assert [(~core.flat_matrix(m)).to_sage() for _ in range(10)][-1] * m == 1
 
     in_a_fork(task)

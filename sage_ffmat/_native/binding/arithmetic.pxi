@@ -1,4 +1,4 @@
-# Products and inverses of flat matrices, for the elements of a group.
+# Denominators of inverses of flat matrices, and whether such matrices commute.
 
 cdef extern from "ffmat/ring/elimination.hpp":
     optional[CScaledMatrix] c_scaled_inverse "ffmat::inverse"(
@@ -9,37 +9,10 @@ cdef extern from "ffmat/ring/elimination.hpp":
     ) except +raise_core_error
 
 
-cdef CScaledMatrix _inverse_of(Converter converter, m) except *:
-    cdef CScaledMatrix scaled = converter.scaled_matrix_from_sage(m)
-    cdef optional[CScaledMatrix] result = c_scaled_inverse(scaled)
-    if not result.has_value():
-        raise ValueError("the matrix is singular")
-    return result.value()
-
-
-def matrix_inverse(m):
-    """Return the inverse of a square flat matrix, over the field of fractions."""
-    cdef Converter converter = converter_for(m.base_ring())
-    cdef CScaledMatrix result = _inverse_of(converter, m)
-    return converter.scaled_matrix_to_sage(result)
-
-
 def inverse_denominator(m):
     """Return the least common denominator of the inverse of a square flat matrix."""
-    cdef Converter converter = converter_for(m.base_ring())
-    cdef CScaledMatrix result = _inverse_of(converter, m)
-    return converter.poly_to_sage(result.denominator())
-
-
-def matrix_product(a, b):
-    """Return the product of two square flat matrices of one size, over the field of fractions."""
-    if a.dimensions() != b.dimensions() or not a.is_square():
-        raise ValueError("the matrices must be square and of the same size")
-    cdef Converter converter = converter_for(a.base_ring())
-    cdef CScaledMatrix left = converter.scaled_matrix_from_sage(a)
-    cdef CScaledMatrix right = converter.scaled_matrix_from_sage(b)
-    cdef CScaledMatrix result = left.times(right)
-    return converter.scaled_matrix_to_sage(result)
+    cdef FlatMatrix inverse = ~flat_matrix(m)
+    return inverse.converter.poly_to_sage(inverse.c.denominator())
 
 
 def all_commute(Generators generators not None):

@@ -2,6 +2,7 @@
 
 from sage.matrix.matrix_space import MatrixSpace
 from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.structure.element import parent
 
 from sage_ffmat._native import coefficients as _coefficients
 
@@ -50,7 +51,10 @@ cdef class FieldConverter:
         cdef list all_digits = []
         for c in elements:
             PyErr_CheckSignals()
-            all_digits += _coefficients.digits(self.constants(c), degree)
+            if degree == 1 and parent(c) is self.constants:
+                all_digits.append(int(c))
+            else:
+                all_digits += _coefficients.digits(self.constants(c), degree)
         cdef vector[Word] digits = all_digits
         cdef CVector result = CVector(self.field[0], digits.size() // degree)
         self.field.pack(result.data(), digits.data(), result.size())

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from operator import mul
-
 from sage_ffmat._problems.arithmetic import Arithmetic
 from sage_ffmat._rings.model import RationalModel
 from sage_ffmat._sage.compat import SageMatrix
@@ -11,7 +9,7 @@ from sage_ffmat._sage.compat import SageMatrix
 
 class SageArithmetic(Arithmetic):
     def __init__(self, model: RationalModel) -> None:
-        self._model, self.product = model, mul
+        self._model = model
 
     def inverse(self, m: SageMatrix) -> SageMatrix:
         model = self._model

@@ -1,0 +1,205 @@
+"""The characters of a finite group."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property
+from operator import index
+from typing import Any
+
+from sage.arith.functions import lcm
+from sage.groups.class_function import ClassFunction_libgap
+from sage.libs.gap.element import GapElement
+from sage.libs.gap.libgap import libgap
+from sage.matrix.matrix_space import MatrixSpace
+from sage.misc.cachefunc import cached_method
+from sage.rings.number_field.number_field import CyclotomicField
+from sage.rings.rational_field import QQ
+
+from sage_ffmat._groups.classes import POSITIONS, GroupClasses
+from sage_ffmat._groups.element import FORMAT
+from sage_ffmat._rings import encoding
+from sage_ffmat._sage.compat import Ring, RingElement
+
+# The distinct values, as coefficients on roots of unity, and the rows as positions among them.
+_TABLE = """CallFuncList(function(columns)
+  local rows, values;
+  rows := List(Irr(G), chi -> List(columns, j -> chi[j]));
+  SortBy(rows, row -> [row[1], Conductor(row), -row]);
+  values := Set(Concatenation(rows));
+  return [List(values, c -> CoeffsCyc(c, Conductor(c))),
+          List(rows, row -> List(row, c -> PositionSorted(values, c)))];
+end, [{}])"""
+
+# An expression in a class function chi and its table, for the given values in our order.
+_DERIVED = """CallFuncList(function(columns, values)
+  local table, chi, result;
+  table := CharacterTable(G);
+  chi := ClassFunction(table, Permuted(values, PermList(columns)));
+  result := {};
+  return List(columns, j -> CoeffsCyc(result[j], Conductor(result[j])));
+end, [{}, {}])"""
+
+# GAP's table has an order of its own, if the user has asked for it first.
+_COLUMNS = """function(G, elements, sizes)
+  local classes, i;
+  if not HasConjugacyClasses(G) then
+    classes := List(elements, g -> ConjugacyClass(G, g));
+    for i in [1 .. Length(sizes)] do SetSize(classes[i], sizes[i]); od;
+    SetConjugacyClasses(G, classes);
+  fi;
+  return CallFuncList({}, [ConjugacyClasses(CharacterTable(G)), elements]);
+end"""
+
+
+class GroupCharacters(GroupClasses):
+    """A part of :class:`~sage_ffmat._groups.group.MatrixGroup_ffmat`."""
+
+    def character_table(self) -> Any:
+        r"""Return the matrix of the irreducible characters of this finite group, one in each row.
+
+        The columns belong to :meth:`conjugacy_classes_representatives`.
+
+        EXAMPLES::
+
+            sage: import sage_ffmat
+            sage: R.<x> = GF(3)[]
+            sage: MatrixGroup([1, x, 0, 1], [2, 0, 0, 1]).character_table().column(0)
+            (1, 1, 2)
+        """
+        self._require_finite("character_table")
+        numbers, rows = self._table
+        field = CyclotomicField(lcm([len(c) for c in numbers]))
+        values = [_number(field, c) for c in numbers]
+        return MatrixSpace(field, len(rows))([values[i - 1] for row in rows for i in row])
+
+    @cached_method
+    def irreducible_characters(self) -> tuple[ClassFunction, ...]:
+        r"""Return the irreducible complex characters of this finite group, by increasing degree.
+
+        EXAMPLES::
+
+            sage: import sage_ffmat
+            sage: R.<x> = GF(3)[]
+            sage: G = MatrixGroup([1, x, 0, 1], [2, 0, 0, 1])
+            sage: one, sign, chi = G.irreducible_characters()
+            sage: chi.values(), sign(G.1), chi * chi == one + sign + chi
+            ([2, 0, -1], -1, True)
+        """
+        self._require_finite("irreducible_characters")
+        numbers, rows = self._table
+        return tuple(_from_coefficients(self, [numbers[i - 1] for i in row]) for row in rows)
+
+    def class_function(self, values: Iterable[Any]) -> ClassFunction:
+        """Return the function with these values on :meth:`conjugacy_classes`."""
+        self._require_finite("class_function")
+        if isinstance(values, GapElement) and values.IsClassFunction():
+            values = [values[j - 1] for j in self._columns_in_gap]
+        numbers = libgap([libgap(c) for c in values])
+        if len(numbers) != len(self._classes):
+            raise ValueError(f"expected {len(self._classes)} values, one for each conjugacy class")
+        if not numbers.IsCyclotomicCollection():
+            raise TypeError("the values must be cyclotomic numbers")
+        return _from_coefficients(self, [c.CoeffsCyc(c.Conductor()).sage() for c in numbers])
+
+    character = class_function
+
+    def trivial_character(self) -> ClassFunction:
+        """Return the character of this finite group that is 1 everywhere."""
+        self._require_finite("trivial_character")
+        return _from_coefficients(self, [[1]] * len(self._classes))
+
+    @cached_property
+    def _table(self) -> tuple[list[list[Any]], list[list[int]]]:
+        columns = self._positions_in("ConjugacyClasses(UnderlyingCharacterTable(Irr(G)[1]))")
+        return self._ask("character_table", _TABLE, columns)
+
+    @cached_property
+    def _columns_in_gap(self) -> list[int]:
+        """The positions of our classes in the character table of :meth:`gap`."""
+        elements = [g.gap() for g in self.conjugacy_classes_representatives()]
+        function = libgap.eval(_COLUMNS.format(POSITIONS))
+        return function(self.gap(), elements, [size for _, size in self._classes]).sage()
+
+
+class ClassFunction(ClassFunction_libgap):
+    """Sage's class function, which meets the GAP in Sage's process only for its arithmetic."""
+
+    def __init__(self, group: GroupCharacters, values: Sequence[RingElement]) -> None:
+        self._group, self._values, self._base_ring = group, tuple(values), values[0].parent()
+
+    def is_irreducible(self) -> bool:
+        return self in self._group.irreducible_characters()
+
+    def irreducible_constituents(self) -> tuple[ClassFunction, ...]:
+        return tuple(c for c in self._group.irreducible_characters() if self.scalar_product(c))
+
+    def symmetric_power(self, n: int) -> ClassFunction:
+        return self._derived(f"SymmetricParts(table, [chi], {index(n)})[1]")
+
+    def exterior_power(self, n: int) -> ClassFunction:
+        return self._derived(f"AntiSymmetricParts(table, [chi], {index(n)})[1]")
+
+    def determinant_character(self) -> ClassFunction:
+        return self._derived("DeterminantOfCharacter(table, chi)")
+
+    def restrict(self, H: Any) -> Any:
+        return H.character([self(h) for h in H.conjugacy_classes_representatives()])
+
+    def induct(self, G: Any) -> Any:
+        classes, ratio = G.conjugacy_classes(), G.order() / self._group.order()
+        values = [self._base_ring.zero()] * len(classes)
+        for own, value in zip(self._group.conjugacy_classes(), self._values):
+            g = G(own.representative())
+            j = next(j for j, c in enumerate(classes) if g in c)
+            values[j] += value * ratio * own.cardinality() / classes[j].cardinality()
+        return G.character(values)
+
+    def _derived(self, expression: str) -> ClassFunction:
+        """One that needs the power maps, which may take GAP long."""
+        group, values = self._group, libgap([*map(libgap, self._values)]).String().sage()
+        columns = group._positions_in("ConjugacyClasses(CharacterTable(G))")
+        return _from_coefficients(group, group._ask("", _DERIVED, expression, columns, values))
+
+    @cached_property
+    def _gap_classfunction(self) -> Any:
+        pairs = sorted(zip(self._group._columns_in_gap, self._values))
+        return libgap.ClassFunction(self._group.gap(), [libgap(value) for _, value in pairs])
+
+    def __call__(self, g: Any) -> RingElement:
+        return self._values[self._group._class_number(self._group(g))]
+
+    def __iter__(self) -> Iterator[RingElement]:
+        return iter(self._values)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        # A loaded group may have its classes in another order.
+        representatives = self._group.conjugacy_classes_representatives()
+        values = tuple(tuple(map(str, value.list())) for value in self._values)
+        conductor = int(self._base_ring.gen().multiplicative_order())
+        return load_class_function, (FORMAT, self._group, representatives, conductor, values)
+
+
+@encoding.stored_in("sage_ffmat._pickling")
+def load_class_function(version: int, *data: encoding.Data) -> ClassFunction:
+    encoding.require_version(version, FORMAT, "class function")
+    group, representatives, conductor, values = data
+    field = CyclotomicField(conductor)
+    pairs = sorted(zip(map(group._class_number, representatives), values))
+    return ClassFunction(group, [field([*map(QQ, value)]) for _, value in pairs])
+
+
+def _from_coefficients(group: GroupCharacters, numbers: Sequence[Sequence[Any]]) -> ClassFunction:
+    field = CyclotomicField(lcm([len(c) for c in numbers]))
+    return ClassFunction(group, [_number(field, c) for c in numbers])
+
+
+def _number(field: Ring, coefficients: Sequence[Any]) -> RingElement:
+    """The sum of c_i z^i, for a root of unity z whose order is the number of coefficients."""
+    if len(coefficients) == 1:
+        return field(coefficients[0])
+    step = field.gen().multiplicative_order() // len(coefficients)
+    polynomial = field.polynomial()
+    return field(
+        polynomial.parent()({i * step: c for i, c in enumerate(coefficients) if c}) % polynomial
+    )

@@ -1,0 +1,375 @@
+"""The methods of a finite group that hand a question to GAP."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+from functools import cache, cached_property, partial
+from typing import TYPE_CHECKING, Any
+
+from sage.arith.functions import lcm
+from sage.groups.generic import structure_description
+from sage.groups.libgap_group import GroupLibGAP
+from sage.libs.gap.element import GapElement
+from sage.libs.gap.libgap import libgap
+from sage.misc.cachefunc import cached_method
+from sage.misc.randstate import seed as seeded
+from sage.rings.integer import Integer
+
+from sage_ffmat._groups.base import GroupBase
+from sage_ffmat._groups.element import MatrixGroupElement_ffmat as Element
+from sage_ffmat._groups.gap_forms import GapForm, Permutations, Polycyclic
+from sage_ffmat._groups.structure import GroupStructure
+from sage_ffmat._native import reports
+from sage_ffmat._native.reports import narrated
+from sage_ffmat._sage import compat
+from sage_ffmat._sage.child import in_a_child
+
+if TYPE_CHECKING:
+    from typing_extensions import Self
+
+# Up to this order, permutations are found sooner than a polycyclic presentation.
+_SMALL_ORDER = 2000
+
+# Elements and subgroups in an answer become records with their labels.
+_PLAIN = """function(form, answer)
+  local plain;
+  plain := function(x)
+    if IsGroup(x) then
+      return rec(generators := List(GeneratorsOfGroup(x), form.label));
+    elif IsIdenticalObj(FamilyObj(x), FamilyObj(One(form.group))) then
+      return rec(label := form.label(x));
+    elif IsList(x) then
+      return List(x, plain);
+    fi;
+    return x;
+  end;
+  return plain(answer);
+end"""
+
+_waiting = partial(reports.progress, "waiting for GAP")
+
+
+class _Asks:
+    """Becomes a method without arguments, which puts one question."""
+
+    def __init__(self, question: str, answer: str) -> None:
+        self._question, self._answer = question, answer
+
+    def __set_name__(self, owner: type, name: str) -> None:
+        def method(group: GroupByGap) -> Any:
+            return group._ask(name, self._question)
+
+        method.__name__, method.__qualname__ = name, f"{owner.__name__}.{name}"
+        method.__doc__ = f"Return {self._answer}. The group must be finite."
+        setattr(owner, name, method)
+
+
+class GroupByGap(GroupStructure):
+    """A part of :class:`~sage_ffmat._groups.group.MatrixGroup_ffmat`."""
+
+    is_supersolvable = _Asks("IsSupersolvableGroup(G)", "whether the group is supersolvable")
+    group_id = id = _Asks("IdGroup(G)", "the order, and the number in GAP's list of small groups")
+    subgroups = _Asks("AllSubgroups(G)", "the list of all subgroups")
+    conjugacy_classes_subgroups = _Asks(
+        "List(ConjugacyClassesSubgroups(G), Representative)", "a subgroup of each conjugacy class"
+    )
+    maximal_normal_subgroups = _Asks("MaximalNormalSubgroups(G)", "the maximal normal subgroups")
+    minimal_normal_subgroups = _Asks("MinimalNormalSubgroups(G)", "the minimal normal subgroups")
+
+    def centralizer(self, g: Any) -> Self:
+        """Return the subgroup of this finite group that commutes with an element."""
+        return self._ask("centralizer", "Centralizer(G, {})", self(g))
+
+    @cached_method
+    def exponent(self) -> Integer:
+        r"""Return the least common multiple of the orders of the elements of this finite group.
+
+        EXAMPLES::
+
+            sage: import sage_ffmat
+            sage: K.<x> = FunctionField(GF(5))
+            sage: MatrixGroup([1, x, 0, 1], [1, 0, 1/x, 1]).exponent()
+            60
+        """
+        self._require_finite("exponent")
+        if self.is_abelian():
+            return lcm([g.order() for g in self.gens()])
+        return self._ask("exponent", "Exponent(G)")
+
+    @cached_method
+    def center(self) -> Self:
+        r"""Return the center of this finite group, as a subgroup.
+
+        EXAMPLES::
+
+            sage: import sage_ffmat
+            sage: K.<x> = FunctionField(GF(5))
+            sage: MatrixGroup([1, x, 0, 1], [1, 0, 1/x, 1]).center().list()
+            (
+            [1 0]  [4 0]
+            [0 1], [0 4]
+            )
+        """
+        self._require_finite("center")
+        if self.is_abelian():
+            return self._subgroup(self.gens())
+        return self._ask("center", "Centre(G)")
+
+    def sylow_subgroup(self, p: int) -> Self:
+        r"""Return a Sylow subgroup of this finite group, for a prime ``p``.
+
+        EXAMPLES::
+
+            sage: import sage_ffmat
+            sage: K.<x> = FunctionField(GF(5))
+            sage: G = MatrixGroup([1, x, 0, 1], [1, 0, 1/x, 1])
+            sage: G.sylow_subgroup(2).structure_description()
+            'Q8'
+        """
+        self._require_finite("sylow_subgroup")
+        if not Integer(p).is_prime():
+            raise ValueError(f"p must be a prime, not {p}")
+        if self.order() % p:
+            return self._subgroup([])
+        if self.is_p_group():
+            return self._subgroup(self.gens())
+        return self._ask("sylow_subgroup", "SylowSubgroup(G, {})", Integer(p))
+
+    def intersection(self, other: Any) -> Self:
+        r"""Return the subgroup of the elements that lie in another matrix group too.
+
+        One of the groups must be finite, or lie in the other.
+
+        EXAMPLES::
+
+            sage: import sage_ffmat
+            sage: K.<x> = FunctionField(GF(5))
+            sage: G = MatrixGroup([1, x, 0, 1], [1, 0, 1/x, 1])
+            sage: G.intersection(MatrixGroup([1, x, 0, 1], [2, 0, 0, 1], [1, 0, 0, 2])).order()
+            20
+            sage: G.intersection(SL(2, 5)).order()
+            4
+        """
+        if not compat.is_matrix_group(other):
+            raise TypeError(f"expected a matrix group, not {type(other).__name__}")
+        other = self._adopted(other)
+        with suppress(NotImplementedError):
+            if self <= other:
+                return self._subgroup(self.gens())
+        if isinstance(other, GroupStructure):
+            with suppress(NotImplementedError):
+                if self >= other:
+                    return self.subgroup(other.gens())
+            with suppress(NotImplementedError):
+                return self._intersection_in_gap(other)
+            if other.is_finite() and other.order() < self.order():
+                return self._elements_in(other, self)
+        self._require_finite("intersection")
+        return self._elements_in(self, other)
+
+    def is_isomorphic(self, H: Any) -> bool:
+        r"""Return whether this finite group is isomorphic to another, of this package or of Sage.
+
+        EXAMPLES::
+
+            sage: import sage_ffmat
+            sage: K.<x> = FunctionField(GF(5))
+            sage: G = MatrixGroup([1, x, 0, 1], [1, 0, 1/x, 1])
+            sage: G.is_isomorphic(SL(2, 5)), G.is_isomorphic(SymmetricGroup(5))
+            (True, False)
+        """
+        if not hasattr(H, "gens") or not hasattr(H, "order"):
+            raise TypeError(f"expected a group, not {type(H).__name__}")
+        H = self._adopted(H)
+        if self.order() != H.order():
+            return False
+        self._require_finite("is_isomorphic")
+        if isinstance(H, GroupByGap) and H.base_ring() == self.base_ring() and self <= H:
+            return True
+        sources = [G._form.source.text for G in (self, H) if isinstance(G, GroupByGap)]
+
+        def task() -> bool:
+            first, *second = (libgap.eval(text)["group"] for text in sources)
+            return not first.IsomorphismGroups(second[0] if second else libgap(H)).is_bool()
+
+        libgap(0)  # starts GAP here, and so only once
+        return in_a_child(task, _waiting)
+
+    @cached_method
+    def structure_description(self, latex: bool = False) -> str:
+        r"""Return GAP's name for the structure of this finite group, in LaTeX if asked.
+
+        As elsewhere in Sage, ``Dn`` is the dihedral group of order 2n.
+
+        EXAMPLES::
+
+            sage: import sage_ffmat
+            sage: K.<x> = FunctionField(GF(5))
+            sage: MatrixGroup([1, x, 0, 1], [1, 0, 1/x, 1]).structure_description()
+            'SL(2,5)'
+        """
+        self._require_finite("structure_description")
+        return self._form.source.ask(partial(_description, bool(latex)), _waiting)
+
+    def as_permutation_group(self, algorithm: str | None = None, seed: Any = None) -> Any:
+        r"""Return a permutation group isomorphic to this finite group, generator for generator.
+
+        With ``algorithm="smaller"``, GAP looks for a smaller degree; ``seed`` seeds that search.
+
+        EXAMPLES::
+
+            sage: import sage_ffmat
+            sage: K.<x> = FunctionField(GF(5))
+            sage: P = MatrixGroup([1, x, 0, 1], [1, 0, 1/x, 1]).as_permutation_group()
+            sage: P.degree(), P.order()
+            (24, 120)
+        """
+        from sage.groups.perm_gps.permgroup import PermutationGroup
+
+        if algorithm not in (None, "smaller"):
+            raise ValueError(f"unknown algorithm {algorithm!r}: use None or 'smaller'")
+        self._require_finite("as_permutation_group")
+        number = Integer(seed or 0)
+        images = self._permutations.images
+        if algorithm == "smaller":
+            question = (
+                "CallFuncList(f -> List(GeneratorsOfGroup(G), g -> ListPerm(Image(f, g))), "
+                "[SmallerDegreePermutationRepresentation(G)])"
+            )
+            images = self._permutations.source.ask(partial(_answer, question, number), _waiting)
+        return PermutationGroup(images, canonicalize=False)
+
+    def gap(self) -> Any:
+        r"""Return a group of GAP that is isomorphic to this finite group, generator for generator.
+
+        It is the matrix group itself over a finite field that GAP knows. Otherwise it consists of
+        permutations or, if it is solvable and not small, has a polycyclic presentation. ``g.gap()``
+        and ``G(element)`` carry elements there and back.
+
+        EXAMPLES::
+
+            sage: import sage_ffmat
+            sage: K.<x> = FunctionField(GF(5))
+            sage: G = MatrixGroup([1, x, 0, 1], [1, 0, 1/x, 1])
+            sage: libgap(G).AbelianInvariantsMultiplier()
+            [  ]
+            sage: a, b = G.gap().GeneratorsOfGroup()
+            sage: G(a * b) == G.0 * G.1 and G.0.gap() == a
+            True
+        """
+        return self._in_gap["group"]
+
+    _libgap_ = gap
+
+    def _gap_(self, interface: Any = None) -> Any:
+        """Sage's own groups call this for :meth:`gap`, and its interface to GAP with itself."""
+        return self.gap() if interface is None else super()._gap_(interface)
+
+    @narrated
+    def _ask(self, what: str, question: str, *arguments: Any) -> Any:
+        """GAP's answer to an expression in the group ``G``, with the arguments in place of ``{}``.
+
+        Elements, subgroups and lists go there and come back as such. ``what`` names the caller.
+        """
+        self._require_finite(what)
+        return self._from_plain(self._ask_plainly(question.format(*map(self._text, arguments))))
+
+    def _ask_plainly(self, question: str) -> Any:
+        return self._form.source.ask(partial(_answer, question, 0), _waiting)
+
+    def _text(self, x: Any) -> str:
+        if isinstance(x, Element):
+            return f"form.element({list(self._form.label(x))})"
+        if isinstance(x, GroupBase):
+            return f"SubgroupNC(G, [{', '.join(map(self._text, x.gens()))}])"
+        return str(x)
+
+    def _from_plain(self, answer: Any) -> Any:
+        if isinstance(answer, list):
+            return [*map(self._from_plain, answer)]
+        if not isinstance(answer, dict):
+            return answer
+        if "label" in answer:
+            return self._form.element(answer["label"])
+        return self._subgroup([*map(self._form.element, answer["generators"])])
+
+    @cached_property
+    @narrated
+    def _permutations(self) -> Permutations:
+        with seeded(0):
+            return Permutations(self, self._faithful_image)
+
+    @cached_property
+    @narrated
+    def _form(self) -> GapForm:
+        with seeded(0):
+            if self.order() > _SMALL_ORDER and self.is_solvable():
+                return Polycyclic(self)
+        return self._permutations
+
+    @cached_property
+    def _has_matrices_in_gap(self) -> bool:
+        ring = self.base_ring()
+        return compat.layer(ring)[0] == compat.FINITE_FIELD and compat.is_known_to_gap(ring)
+
+    @cached_property
+    def _in_gap(self) -> Any:
+        """The record of the form in Sage's own GAP, which only the user's calls set to work."""
+        self._require_finite("gap")
+        if self._has_matrices_in_gap:
+            return {"group": libgap.GroupWithGenerators([*map(libgap, self._gens_matrix)])}
+        return libgap.eval(self._form.source.text)
+
+    @narrated
+    def _to_gap(self, g: Element) -> Any:
+        if self._has_matrices_in_gap:
+            return libgap(g.matrix())
+        return self._in_gap["element"](list(self._form.label(g)))
+
+    @narrated
+    def _member(self, x: Any, check: bool = True) -> Element | None:
+        if not isinstance(x, GapElement):
+            return super()._member(x, check)
+        if self._has_matrices_in_gap:
+            return super()._member(x.matrix(self.base_ring()), check) if x.IsMatrix() else None
+        return self._form.element(self._in_gap["label"](x).sage()) if x in self.gap() else None
+
+    def __contains__(self, x: Any) -> bool:
+        return self._member(x) is not None if isinstance(x, GapElement) else super().__contains__(x)
+
+    def _intersection_in_gap(self, other: GroupBase) -> Self:
+        """Within the group that both generate; ``NotImplementedError`` unless that is finite."""
+        if other._model is not self._model or other.degree() != self.degree():
+            raise NotImplementedError
+        joint = self._new(self._model, [*self._gens_matrix, *other._gens_matrix])
+        both = joint._ask("intersection", "Intersection({}, {})", self, other)
+        return self._subgroup([self._wrap(m) for m in both._gens_matrix])
+
+    def _elements_in(self, listed: GroupStructure, other: Any) -> Self:
+        """The subgroup of the elements of a finite group that lie in another."""
+        found = self._subgroup([])
+        generators: list[Element] = []
+        for g in listed.list():
+            if g in other and g not in found:
+                generators.append(self(g.matrix(), check=False))
+                found = self._subgroup(generators)
+        return found
+
+
+# These run in GAP's process.
+
+
+@cache
+def _function(text: str) -> Any:
+    return libgap.eval(text)
+
+
+def _answer(question: str, seed: int, form: Any) -> Any:
+    for source in ("GlobalMersenneTwister", "GlobalRandomSource"):
+        _function(source).Reset(seed)
+    answer = libgap.eval(f"function(form, G) return {question}; end")(form, form["group"])
+    return _function(_PLAIN)(form, answer).sage()
+
+
+def _description(latex: bool, form: Any) -> str:
+    return structure_description(GroupLibGAP(form["group"]), latex)

@@ -1,0 +1,224 @@
+"""The methods of a group that concern its action on polynomials, f(x) to f(g x)."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from functools import cached_property
+from operator import add, index
+from typing import Any
+
+from sage.misc.randstate import seed
+from sage.rings.integer import Integer
+from sage.rings.integer_ring import ZZ
+from sage.rings.power_series_ring import PowerSeriesRing
+from sage.rings.rational_field import QQ
+
+from sage_ffmat._certificates.certificate import certificate_for
+from sage_ffmat._certificates.triangular_form import composition_series
+from sage_ffmat._groups.characters import GroupCharacters
+from sage_ffmat._groups.element import MatrixGroupElement_ffmat as Element
+from sage_ffmat._groups.polynomial_action import PolynomialAction
+from sage_ffmat._native.reports import narrated
+from sage_ffmat._problems import invariants, molien
+from sage_ffmat._problems.invariants import Polynomial
+from sage_ffmat._rings.finite_rings import FiniteFieldModel
+from sage_ffmat._sage import compat
+from sage_ffmat._sage.compat import Ring
+
+
+class GroupInvariants(GroupCharacters):
+    """A part of :class:`~sage_ffmat._groups.group.MatrixGroup_ffmat`."""
+
+    @narrated
+    def invariants_of_degree(self, deg: int, chi: Any = None, R: Ring = None) -> list[Polynomial]:
+        r"""Return a basis of the forms of a degree with `f(gx) = f(x)` for all `g`.
+
+        The group may be infinite, and the characteristic may divide its order. The coefficients lie
+        in the field of fractions of the group's ring.
+
+        INPUT:
+
+        - ``deg`` -- a positive integer
+        - ``chi`` -- a character; the basis is then that of the image of :meth:`reynolds_operator`
+        - ``R`` -- a polynomial ring whose variables to use
+
+        EXAMPLES::
+
+            sage: import sage_ffmat
+            sage: K.<t> = FunctionField(GF(2))
+            sage: G = MatrixGroup([1, 1, 0, 1], [1, t, 0, 1])
+            sage: G.invariants_of_degree(4)
+            [x0^4 + (t^2 + t + 1)*x0^2*x1^2 + (t^2 + t)*x0*x1^3, x1^4]
+        """
+        if index(deg) <= 0:
+            raise ValueError("degree must be a positive integer")
+        ring = self._action.users_ring(0) if R is None else self._action.extended(R)
+        if _is_trivial(chi):
+            space = self._action.undisguised(self._action.solver.of_degree(index(deg)))
+            return [self._action.exported(f, ring) for f in invariants.echelon_basis(space)]
+        monomials = invariants.monomials(self._action.ring, index(deg))
+        return invariants.echelon_basis(self._means(monomials, chi, ring))
+
+    @narrated
+    def invariant_generators(self) -> list[Polynomial]:
+        r"""Return a least set of homogeneous generators of the invariant ring of this finite group.
+
+        The characteristic may divide the order. Singular's Groebner bases prove the set complete.
+
+        EXAMPLES::
+
+            sage: import sage_ffmat
+            sage: K.<t> = FunctionField(GF(3))
+            sage: MatrixGroup([1, t, 0, 1], [1, 0, 1/t, 1]).invariant_generators()
+            [x1^3*x2 + 2*t^2*x1*x2^3, x1^6 + t^2*x1^4*x2^2 + t^4*x1^2*x2^4 + t^6*x2^6]
+        """
+        self._require_finite("invariant_generators")
+        with seed(0):
+            found = self._action.solver.generators(int(self.order()), self._action.specialised)
+        return [
+            self._action.exported(f * ~f.lc(), self._action.users_ring(1))
+            for f in self._action.undisguised(found)
+        ]
+
+    @narrated
+    def reynolds_operator(self, poly: Polynomial, chi: Any = None) -> Polynomial:
+        r"""Return the mean of `\chi(g) f(gx)` over this finite group, for a polynomial `f`.
+
+        The order must be prime to the characteristic. A character other than the trivial one needs
+        characteristic 0.
+
+        EXAMPLES::
+
+            sage: import sage_ffmat
+            sage: K.<t> = FunctionField(GF(5)); R.<u, v> = K[]
+            sage: MatrixGroup([[0, t, 1/t, 0]]).reynolds_operator(u^2)
+            3*u^2 + 3*t^2*v^2
+        """
+        if not hasattr(poly, "dict"):
+            raise TypeError(f"expected a polynomial, not {type(poly).__name__}")
+        terms = compat.terms(poly)
+        ring = self._action.extended(poly.parent())
+        if poly.base_ring() in (self.base_ring(), self._model.fraction_field):
+            inside = self._action.ring({e: self._action.inward(c) for e, c in terms.items()})
+            return self._means([inside], chi, ring)[0]
+        means = self._means([self._action.ring({e: 1}) for e in terms], chi, ring)
+        return sum((f.base_ring()(c) * f for c, f in zip(terms.values(), means)), ring.zero())
+
+    @narrated
+    def molien_series(
+        self, chi: Any = None, return_series: bool = True, prec: int = 20, variable: str = "t"
+    ) -> Any:
+        r"""Return the mean of `\chi(g) / \det(1 - tg)`, which counts the invariants of each degree.
+
+        The order of this finite group must be prime to the characteristic. In characteristic `p`
+        the eigenvalues are lifted to complex roots of unity; with irrational values of ``chi`` the
+        result depends on that choice.
+
+        INPUT:
+
+        - ``chi`` -- (default: trivial) a character
+        - ``return_series`` -- (default: ``True``) ``False`` gives a rational function
+        - ``prec`` -- (default: 20) the precision of the power series
+        - ``variable`` -- (default: ``"t"``) its variable
+
+        EXAMPLES::
+
+            sage: import sage_ffmat
+            sage: K.<x> = FunctionField(GF(5))
+            sage: MatrixGroup([0, x, 1/x, 0], [0, -x, 1/x, -1]).molien_series(prec=7)
+            1 + t^2 + t^3 + t^4 + t^5 + 2*t^6 + O(t^7)
+        """
+        self._require_coprime("molien_series")
+        if not _is_trivial(chi) and not all(m in ZZ for m, _ in self._own(chi).decompose()):
+            raise ValueError("chi must be a character")
+        classes = self.conjugacy_classes()
+        values = [1] * len(classes) if _is_trivial(chi) else self._own(chi).values()
+        field = self._action.ring.base_ring()
+        elements = [c.representative() for c in classes]
+        rows = [self._action.working(g.matrix()).charpoly("t_").list() for g in elements]
+        constant = [self._action.constants(row) for row in rows]
+        if all(constant):
+            field, rows = self._model.constants, constant
+        terms = [
+            molien.Term(field["t_"](row), g.order(), value * c.cardinality() / self.order())
+            for row, g, c, value in zip(rows, elements, classes, values)
+        ]
+        total = molien.molien_sum(terms, variable)
+        if not return_series:
+            return total
+        series = PowerSeriesRing(QQ, variable, default_prec=prec)(total)
+        return PowerSeriesRing(ZZ, variable, default_prec=prec)(series)
+
+    @narrated
+    def module_composition_factors(self, algorithm: str | None = None) -> list[list[Any]]:
+        r"""Return ``[field, dimension, True]`` for each composition factor of the natural module.
+
+        The group must be finite, over a finite field or a field of rational functions over one.
+        ``algorithm`` has no effect.
+
+        EXAMPLES::
+
+            sage: import sage_ffmat
+            sage: K.<x> = FunctionField(GF(5))
+            sage: [d for _, d, _ in MatrixGroup([[0, x, 1/x, 0]]).module_composition_factors()]
+            [1, 1]
+        """
+        self._require_finite("module_composition_factors")
+        model = self._model
+        if model.degree > 1 or not isinstance(model.base, FiniteFieldModel):
+            raise NotImplementedError(
+                "module_composition_factors needs a finite field, or rational functions over one"
+            )
+        # A module that is simple over k stays so over k(X1, ..., Xm).
+        certificate: Any = certificate_for(self._problem)
+        sizes = [d for action in zip(*certificate.blocks()) for d in composition_series(action)[1]]
+        return [[model.fraction_field, Integer(d), True] for d in sorted(sizes)]
+
+    @cached_property
+    def _action(self) -> PolynomialAction:
+        return PolynomialAction(self)
+
+    def _means(self, polynomials: Sequence[Polynomial], chi: Any, ring: Ring) -> list[Polynomial]:
+        """Reynolds' operator, from the working ring to the user's or an extension of that."""
+        self._require_coprime("reynolds_operator")
+        working = self._action.ring
+
+        def share(elements: Iterable[Element]) -> list[Polynomial]:
+            totals = [working.zero()] * len(polynomials)
+            for g in elements:
+                forms = invariants.linear_forms(self._action.working(g.matrix()), working)
+                totals = [*map(add, totals, invariants.substituted(polynomials, forms))]
+            return [
+                self._action.exported(f * ~working.base_ring()(self.order()), ring) for f in totals
+            ]
+
+        if _is_trivial(chi):
+            return share(self)
+        if ring.characteristic():
+            raise NotImplementedError("a character other than 1 needs characteristic 0")
+        values = [QQ(c) if c in QQ else c for c in self._own(chi).values()]
+        ring = self._action.extended(ring, *{c.parent() for c in values})
+        shares = zip(*map(share, self.conjugacy_classes()))
+        return [ring.sum(ring.base_ring()(c) * f for c, f in zip(values, row)) for row in shares]
+
+    def _own(self, chi: Any) -> Any:
+        """A character as one of this very group, whose classes may have another order."""
+        if chi.domain() is self:
+            return chi
+        representatives = self.conjugacy_classes_representatives()
+        return self.character([chi(chi.domain()(g)) for g in representatives])
+
+    def _require_coprime(self, what: str) -> None:
+        self._require_finite(what)
+        p = self.base_ring().characteristic()
+        if p and self.order().gcd(p) > 1:
+            raise NotImplementedError(
+                f"{what} needs the order of the group, {self.order()}, to be prime to the "
+                f"characteristic {p}; invariants_of_degree and invariant_generators do not"
+            )
+
+
+def _is_trivial(chi: Any) -> bool:
+    if chi is not None and not hasattr(chi, "scalar_product"):
+        raise TypeError(f"chi must be a character, not {type(chi).__name__}")
+    return chi is None or all(value == 1 for value in chi.values())

@@ -1,0 +1,101 @@
+"""Invariant rings that are known from theory, above all of groups that have no constant twin."""
+
+import pytest
+from cases import fractions, function_field, parse, polynomials
+from sage.groups.matrix_gps.linear import GL, SL
+from sage.matrix.constructor import matrix
+from sage.modules.free_module_element import vector
+from sage.rings.number_field.number_field import CyclotomicField
+from sage.rings.rational_field import QQ
+
+from sage_ffmat import MatrixGroup, catalog
+
+
+def group_of(ring, n, *texts):
+    return MatrixGroup(parse(ring(), n, texts))
+
+
+@pytest.mark.parametrize(
+    ("group", "degrees"),
+    [
+        # Transvections with one axis have a polynomial ring of invariants.
+        (lambda: group_of(fractions(2), 2, "E12(1)", "E12(x)", "E12(1/x)"), [1, 8]),
+        (lambda: group_of(polynomials(3, "x,y"), 2, "E12(x)", "E12(y)"), [1, 9]),
+        (lambda: group_of(fractions(4), 2, "E12(a)", "E12(x)"), [1, 4]),
+        (lambda: group_of(function_field(2, "y^2+y+x^3"), 2, "E12(y)", "E12(x)"), [1, 4]),
+        # Dickson's invariants.
+        (lambda: catalog.disguised(SL(2, 5)), [6, 20]),
+        (lambda: catalog.disguised(GL(3, 2), degree=1), [4, 6, 7]),
+        # A Jordan block of size 3 has the four invariants of Dickson and Madison.
+        (lambda: group_of(fractions(3), 3, "1,x,0;0,1,1/x;0,0,1"), [1, 2, 3, 3]),
+        (lambda: group_of(fractions(5), 3, "1,x,0;0,1,1/x;0,0,1"), [1, 2, 5, 5]),
+        # Two copies of the regular representation of C2: traces, norms and a determinant.
+        (lambda: group_of(fractions(2), 4, "1,x,0,0;0,1,0,0;0,0,1,1;0,0,0,1"), [1, 1, 2, 2, 2]),
+        (lambda: group_of(fractions(7), 2, "2,0;0,2"), [3, 3, 3, 3]),
+        (lambda: group_of(fractions(7), 2, "1,0;0,1"), [1, 1]),
+        (lambda: group_of(fractions(7), 1, "3"), [6]),
+    ],
+)
+def test_degrees_of_generators(group, degrees):
+    group = group()
+    found = group.invariant_generators()
+    assert [f.degree() for f in found] == degrees
+    for f in found:
+        x = vector(f.parent().gens())
+        assert all(f(*(g.matrix().change_ring(f.base_ring()) * x)) == f for g in group.gens())
+
+
+def test_an_infinite_group_has_invariants_of_a_degree():
+    group = group_of(fractions(5), 2, "x,0;0,1/x", "0,1;1,0")
+    ring = group.base_ring()["u,v"]
+    assert group.invariants_of_degree(4, R=ring) == [(ring.gen(0) * ring.gen(1)) ** 2]
+    assert group.invariants_of_degree(3) == []
+
+
+def test_molien_series_with_constants_that_the_field_hides():
+    group = group_of(function_field(3, "y^2+x^2"), 2, "y/x,0;0,y/x", "0,x;1/x,0")
+    series = group.molien_series(prec=9)
+    assert series.list() == [1, 0, 0, 0, 3, 0, 0, 0, 5]
+
+
+def test_molien_series_of_the_characters_add_up_to_all_polynomials():
+    group = group_of(fractions(7), 2, "2,0;0,1", "0,x;1/x,0")
+    parts = [
+        chi.degree() * group.molien_series(chi, False) for chi in group.irreducible_characters()
+    ]
+    assert sum(parts) == 1 / (1 - QQ["t"].gen()) ** 2
+
+
+def test_refusals_name_their_cause():
+    group = group_of(fractions(3), 2, "E12(x)")
+    ring = group.base_ring()["u,v"]
+    for use in (group.molien_series, lambda: group.reynolds_operator(ring.gen())):
+        with pytest.raises(NotImplementedError, match="3, to be prime to the characteristic 3"):
+            use()
+    with pytest.raises(ValueError, match="positive"):
+        group.invariants_of_degree(0)
+    with pytest.raises(TypeError, match="number of variables"):
+        group.invariants_of_degree(1, R=group.base_ring()["u,v,w"])
+    signs = MatrixGroup([matrix(group.base_ring(), [[2, 0], [0, 1]])])
+    with pytest.raises(NotImplementedError, match="characteristic 0"):
+        signs.reynolds_operator(ring.gen(), signs.irreducible_characters()[1])
+    with pytest.raises(ValueError, match="must be a character"):
+        signs.molien_series(signs.class_function([1, 0]))
+
+
+@pytest.mark.parametrize("n", [1, 3, 5])
+def test_characters_in_characteristic_0_against_sage(n):
+    field = CyclotomicField(n) if n > 1 else QQ
+    z = field.gen() if n > 1 else -1
+    theirs = MatrixGroup([matrix(field, 2, m) for m in ([z, 0, 0, 1], [0, 1, 1, 0])[: 2 - n // 5]])
+    ours = MatrixGroup(theirs, implementation="ffmat")
+    u, v = field["u,v"].gens()
+    for chi in theirs.irreducible_characters()[:5]:
+        assert ours.molien_series(chi) == theirs.molien_series(chi)
+        for f in (u**2, u**3 * v + 2 * v):
+            assert ours.reynolds_operator(f, chi) == theirs.reynolds_operator(f, chi)
+        if chi.degree() == 1:
+            assert len(ours.invariants_of_degree(4, chi)) == theirs.molien_series(chi)[4]
+    assert sorted(f.degree() for f in theirs.invariant_generators()) == [
+        f.degree() for f in ours.invariant_generators()
+    ]
