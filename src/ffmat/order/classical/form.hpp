@@ -66,7 +66,7 @@ class Form {
 
  private:
   Form(Kind kind, Matrix gram) : kind_(kind), gram_(std::move(gram)) {}
-  std::optional<Vector> on_line(Vector point, const Vector& direction, const Scalar& norm,
+  std::optional<Vector> on_line(Vector point, const Vector& direction, const Scalar& wanted,
                                 Random& random) const;
   Matrix random_isometry(Index pairs, Random& random) const;
 
