@@ -50,11 +50,7 @@ class Extension final : public Node {
     return rest && kernel_->contains(rest->value);
   }
 
-  std::vector<Label> generators() override {
-    std::vector<Label> result = image_->generators();
-    for (const Label word : kernel_->generators()) result.push_back(word);
-    return result.size() < rest_.size() ? result : words_of(rest_);
-  }
+  std::vector<Label> generators() override { return words_of(rest_); }
 
   std::vector<Label> relators() override {
     std::vector<Label> result = kernel_->relators();

@@ -51,8 +51,6 @@ std::optional<Label> Tree::word(const std::vector<Matrix>& parts) {
   return are_invertible(parts) ? root_->word(parts) : std::nullopt;
 }
 
-std::vector<Label> Tree::generators() { return root_->generators(); }
-
 const std::vector<Label>& Tree::relators() {
   if (!relators_) relators_ = root_->relators();
   return *relators_;

@@ -32,8 +32,6 @@ class Tree {
   // For one matrix on each block. Words may cost far more than the bare answer.
   bool contains(const std::vector<Matrix>& parts);
   std::optional<Label> word(const std::vector<Matrix>& parts);
-  // Words that generate the group; as a rule a few, however many were given.
-  std::vector<Label> generators();
   // Their normal closure is the kernel of the free group on the program's generators.
   const std::vector<Label>& relators();
   Label random_word();  // uniform
