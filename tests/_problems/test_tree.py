@@ -83,10 +83,11 @@ def symmetric_group(n, q):
     return [basis.solve_left(basis * g)[:size, :size] for g in moves]
 
 
-@pytest.mark.parametrize(("n", "q"), [(13, 2), (14, 2), (12, 3), (11, 101)])
+@pytest.mark.parametrize(("n", "q"), [(13, 2), (22, 2), (24, 3), (11, 101)])
 def test_a_symmetric_group_only_looks_classical(check, n, q):
     """It keeps a form, and over GF(2) its transpositions are transvections."""
-    assert "Omega" not in check(symmetric_group(n, q), factorial(n), orbit_length=10**4)
+    text = check(symmetric_group(n, q), factorial(n), orbit_length=10**4)
+    assert "Omega" not in text and (n % q != 0 or f"all 3-cycles on {n} points" in text)
 
 
 def test_proper_subgroups_with_root_groups(check):

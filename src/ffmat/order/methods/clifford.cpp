@@ -30,7 +30,7 @@ Matrix conjugated(const Matrix& rows, const Matrix& m) {
   for (Index i = 0; i < rows.rows(); ++i) {
     images.push_back(as_row((back * Matrix(m.rows(), m.cols(), rows.row(i)) * m).entries()));
   }
-  return stacked(images);
+  return row_space(stacked(images));
 }
 
 class Search {
@@ -120,14 +120,13 @@ class Search {
   // The homogeneous components are permuted. In a basis of them, products are cheap.
   NodePtr imprimitive(const Matrix& component) {
     const Index size = component.rows();
-    const RowAction action = std::multiplies<>();
-    std::vector<Matrix> orbit = orbit_of(component, block_, action, n_ / size);
+    std::vector<Matrix> orbit = orbit_of(component, block_, moved_subspace, n_ / size);
     if (orbit.size() * size != n_) return nullptr;
     const Matrix basis = stacked(orbit);
     const Matrix one = identity_like(basis);
     for (Index i = 0; i < orbit.size(); ++i) orbit[i] = one.block(i * size, 0, size, n_);
     narrate(describe_block(), " is imprimitive, with ", orbit.size(), " summands.");
-    return on_orbit(group_, b_, basis, orbit, action, context_);
+    return on_orbit(group_, b_, basis, orbit, moved_subspace, context_);
   }
 
   // The endomorphisms of the constituent act on all its copies, as a field on which the group acts
@@ -186,8 +185,8 @@ class Search {
         algebra.set(i % size * size + j, i * n_ + i / size * size + j, k_.one());
       }
     }
-    const std::vector<Matrix> orbit =
-        orbit_of(algebra, on_rows_of(basis, block_), conjugated, static_cast<Index>(std::log2(n_)));
+    const std::vector<Matrix> orbit = orbit_of(row_space(algebra), on_rows_of(basis, block_),
+                                               conjugated, static_cast<Index>(std::log2(n_)));
     if (orbit.size() < 2) return nullptr;
     narrate(describe_block(), " is tensor induced, with ", orbit.size(), " factors.");
     return on_orbit(group_, b_, basis, orbit, conjugated, context_);

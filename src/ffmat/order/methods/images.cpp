@@ -1,6 +1,7 @@
 #include "ffmat/order/methods/images.hpp"
 
 #include <unordered_map>
+#include <unordered_set>
 
 #include "ffmat/order/leaves/abelian.hpp"
 #include "ffmat/order/leaves/alternating.hpp"
@@ -57,12 +58,13 @@ NodePtr on_blocks(const Group& group, const std::vector<Index>& blocks, const Bl
 
 std::vector<Matrix> orbit_of(const Matrix& rows, const Block& block, const RowAction& action,
                              Index most) {
-  std::vector<Matrix> orbit{row_space(rows)};
+  std::vector<Matrix> orbit{rows};
+  std::unordered_set<Vector, VectorHash> seen{rows.entries()};
   for (Index i = 0; i < orbit.size(); ++i) {
     for (const Matrix& g : block) {
       poll();
-      Matrix image = row_space(action(orbit[i], g));
-      if (std::find(orbit.begin(), orbit.end(), image) != orbit.end()) continue;
+      Matrix image = action(orbit[i], g);
+      if (!seen.insert(image.entries()).second) continue;
       if (orbit.size() == most) return {};
       orbit.push_back(std::move(image));
     }
@@ -79,7 +81,7 @@ NodePtr on_orbit(const Group& group, Index b, const Matrix& basis, const std::ve
     result[b] = adapt(x[b]).value();
     Permutation permutation;
     for (const Matrix& point : orbit) {
-      const auto found = positions.find(row_space(action(point, result[b])).entries());
+      const auto found = positions.find(action(point, result[b]).entries());
       if (found == positions.end()) return std::nullopt;
       permutation.images.push_back(found->second);
     }

@@ -15,10 +15,14 @@ NodePtr on_characters(const Group& group, const std::vector<Character>& characte
 NodePtr on_blocks(const Group& group, const std::vector<Index>& blocks, const BlockMap& map,
                   std::function<NodePtr(const Group&)> recognise, const Context& context);
 
-// Moves the rows of a subspace by a matrix of the block.
+// Moves an object by a matrix of the block. Both the object and its image are rows in a normal
+// form.
 using RowAction = std::function<Matrix(const Matrix& rows, const Matrix& m)>;
 
-// The subspaces in an orbit, as reduced rows; none if there are more than so many.
+// The normal form of a subspace is the reduced echelon form.
+inline Matrix moved_subspace(const Matrix& rows, const Matrix& m) { return row_space(rows * m); }
+
+// Empty if it has more than so many points.
 std::vector<Matrix> orbit_of(const Matrix& rows, const Block& block, const RowAction& action,
                              Index most);
 
