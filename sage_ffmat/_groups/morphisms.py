@@ -37,7 +37,14 @@ from sage_ffmat._groups.base import GroupBase
 from sage_ffmat._groups.element import FORMAT
 from sage_ffmat._groups.normal_subgroups import subgroup_of_order
 from sage_ffmat._groups.structure import GroupStructure
-from sage_ffmat._groups.words import PresentedWords, Words, words_in, words_of
+from sage_ffmat._groups.words import (
+    LONG_WORD,
+    PresentedWords,
+    Words,
+    evaluates_words,
+    words_in,
+    words_of,
+)
 from sage_ffmat._native.reports import narrated
 from sage_ffmat._rings import encoding
 from sage_ffmat._rings.model import RationalModel
@@ -177,7 +184,7 @@ class GroupMorphism(Morphism):
             return g * self._lift(~self._call_(g))
 
         if isinstance(domain, GroupStructure):
-            cost = self._image_words.length()
+            cost = LONG_WORD if evaluates_words(domain) else self._image_words.length()
             return domain._normal_subgroup(order // index, lambda w: moved(w.step()[0]), cost)
         return subgroup_of_order(
             lambda generators: domain.subgroup(generators or [domain.one()]),

@@ -13,9 +13,13 @@ from sage.misc.randstate import seed
 from sage.rings.infinity import Infinity
 
 from sage_ffmat._groups.base import GroupBase
+from sage_ffmat._groups.listing import GroupListing
 from sage_ffmat._sage.child import in_a_child
 
 Syllables = Sequence[int]  # the numbers of generators, from 1, and their exponents, in turn
+
+# The core's evaluation of a word costs about so many products.
+LONG_WORD = 30
 
 
 class Words(ABC):
@@ -51,7 +55,12 @@ class CoreWords(Words):
         self._group._require_finite("writing an element as a word")
         m = self._group._matrix_of(g)
         word = None if m is None else self._group._structure.word(m)
-        return None if word is None else word(images or [one])
+        if word is None:
+            return None
+        target = one.parent()
+        if len(word.steps) > LONG_WORD and evaluates_words(target) and images is target.gens():
+            return target._wrap(target._structure.value(word))
+        return word(images or [one])
 
     def length(self) -> int:
         with seed(0):
@@ -111,6 +120,14 @@ class GapWords(Words):
     @cached_property
     def _epimorphism(self) -> Any:
         return self._group.EpimorphismFromFreeGroup()
+
+
+def evaluates_words(group: Any) -> bool:
+    """Whether the core evaluates words in the group's generators without polynomials."""
+    if not isinstance(group, GroupListing):
+        return False
+    is_flat = group._model.has_variables and group._arithmetic.can_pack
+    return is_flat and bool(group._finite) and group._has_order
 
 
 def words_of(group: Any, helper: GroupBase) -> Words:
