@@ -76,7 +76,7 @@ def cover_and_relations(ring: Any) -> tuple[Any, list[Any]]:
 
 
 def in_a_finite_field(e: Any) -> Any:
-    """An element of the closure of GF(p), in some subfield. The public way makes a map each time."""
+    """An element of the closure of GF(p), in a subfield. The public way makes a map each time."""
     return e._value if hasattr(e, "_value") else e.as_finite_field_element()[1]
 
 
