@@ -92,7 +92,11 @@ class CongruenceIsomorphism(CongruenceMorphism):
 
     @narrated
     def _lift(self, h: Element) -> Element:
-        return self.domain()._wrap(self._image.preimage(h.matrix()))
+        group, value = self.domain(), h.matrix()
+        packed = self._image.packed_preimage(value) if group._arithmetic.always_packs else None
+        if packed is None:
+            return group._wrap(self._image.preimage(value))
+        return group._wrap_packed(packed)
 
 
 class _InverseMorphism(GroupMorphism):

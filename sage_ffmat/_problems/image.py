@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
+from typing import Any
 
 from sage_ffmat._rings.encoding import Data
 from sage_ffmat._sage.compat import SageMatrix
@@ -23,6 +24,10 @@ class Image(ABC):
     @abstractmethod
     def preimage(self, value: SageMatrix) -> SageMatrix:
         """The member with this value, where the image is faithful and contains the value."""
+
+    def packed_preimage(self, value: SageMatrix) -> Any:
+        """The same as a ``core.FlatMatrix``, which saves writing it out, or ``None``."""
+        return None
 
     @abstractmethod
     def definition(self) -> str:

@@ -29,7 +29,10 @@ class Substitution(Image):
         return core.values_at(core.Generators([self._model.flatten(m)]), self._point)[0]
 
     def preimage(self, value: SageMatrix) -> SageMatrix:
-        return self._model.unflatten(self._lifting.preimage(value))
+        return self._model.unflatten(self._lifting.preimage(value).to_sage())
+
+    def packed_preimage(self, value: SageMatrix) -> Any:
+        return self._lifting.preimage(value) if self._model.has_variables else None
 
     def definition(self) -> str:
         embedding, coordinates = self._point

@@ -31,13 +31,15 @@ cdef class Lifting:
     cdef shared_ptr[CLifting] c
 
     def preimage(self, value):
-        """Return the flat matrix of the group element that has this value."""
+        """Return the ``FlatMatrix`` of the group element that has this value."""
         cdef Index n = self.generators.degree
         if value.dimensions() != (n, n):
             raise ValueError(f"expected a matrix of degree {n}")
         cdef CMatrix c_value = self.source.matrix_from_sage(value)
-        cdef CScaledMatrix result = self.c.get().preimage(c_value)
-        return self.generators.converter.scaled_matrix_to_sage(result)
+        cdef FlatMatrix result = FlatMatrix.__new__(FlatMatrix)
+        result.converter = self.generators.converter
+        result.c = self.c.get().preimage(c_value)
+        return result
 
 
 cdef Lifting _lifting_for(Generators generators, point):
