@@ -15,9 +15,15 @@ from sage_ffmat._groups.gap_forms import Label
 from sage_ffmat._groups.gap_methods import GroupByGap
 from sage_ffmat._native.reports import narrated
 
-_CLASSES = """List(
-  Set(ConjugacyClasses(G), c -> [Order(Representative(c)), Size(c), Representative(c)]),
-  c -> [form.label(c[3]), c[2]])"""
+# While all permutations fit in a small table, listing orbits is quicker than GAP's default.
+_CLASSES = """CallFuncList(function()
+  if IsPermGroup(G) and not HasConjugacyClasses(G) and Size(G) * NrMovedPoints(G) <= 2 * 10^6 then
+    SetConjugacyClasses(G, ConjugacyClassesByOrbits(G));
+  fi;
+  return List(
+    Set(ConjugacyClasses(G), c -> [Order(Representative(c)), Size(c), Representative(c)]),
+    c -> [form.label(c[3]), c[2]]);
+end, [])"""
 
 # For some elements, their positions in a list of classes. Mostly they are the representatives.
 POSITIONS = """function(classes, elements)

@@ -303,7 +303,12 @@ class GroupByGap(GroupStructure):
     @narrated
     def _form(self) -> GapForm:
         with seeded(0):
-            if self.order() > _SMALL_ORDER and self.is_solvable():
+            # The composition factors may need a process of their own; a perfect group is spared it.
+            if (
+                self.order() > _SMALL_ORDER
+                and self._abelianisation.order > 1
+                and self.is_solvable()
+            ):
                 return Polycyclic(self)
         return self._permutations
 

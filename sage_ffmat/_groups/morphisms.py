@@ -184,7 +184,9 @@ class GroupMorphism(Morphism):
             return g * self._lift(~self._call_(g))
 
         if isinstance(domain, GroupStructure):
-            cost = LONG_WORD if evaluates_words(domain) else self._image_words.length()
+            cost = self._image_words.length()
+            if evaluates_words(domain):
+                cost = LONG_WORD + cost // LONG_WORD
             return domain._normal_subgroup(order // index, lambda w: moved(w.step()[0]), cost)
         return subgroup_of_order(
             lambda generators: domain.subgroup(generators or [domain.one()]),

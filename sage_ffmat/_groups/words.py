@@ -18,7 +18,7 @@ from sage_ffmat._sage.child import in_a_child
 
 Syllables = Sequence[int]  # the numbers of generators, from 1, and their exponents, in turn
 
-# The core's evaluation of a word costs about so many products.
+# The core's evaluation of a word costs about so many products, and one more for so many steps.
 LONG_WORD = 30
 
 
