@@ -140,6 +140,7 @@ class MatrixGroup_ffmat(GroupInvariants, GroupPrograms):
     def _Hom_(self, codomain: Any, category: Any = None, check: bool = True) -> GroupHomset:
         return homset(self, codomain, category)
 
+    @narrated
     def __reduce__(self) -> tuple[Any, ...]:
         # Answers are not saved: a loaded group proves them again.
         ring = encode_model(self._model)

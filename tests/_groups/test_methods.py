@@ -61,8 +61,10 @@ def identity(group):
     return group.hom(group.gens())
 
 
-def square_mean(group):
-    return group.reynolds_operator(PolynomialRing(group.base_ring(), "u,v").gen() ** 2)
+def square_means(group):
+    """The mean of one square is zero if its variable happens to be isotropic."""
+    u, v = PolynomialRing(group.base_ring(), "u,v").gens()
+    return [group.reynolds_operator(f) for f in (u**2, u * v, v**2)]
 
 
 def module_dimensions(group):
@@ -161,7 +163,7 @@ GROUP = {
     "class_function": (lambda G: G.class_function([2, 0, -1]).is_irreducible(), True, FINITE_ONLY),
     "invariants_of_degree": (lambda G: degrees(G.invariants_of_degree(3)), [3], []),
     "invariant_generators": (lambda G: degrees(G.invariant_generators()), [2, 3], FINITE_ONLY),
-    "reynolds_operator": (lambda G: square_mean(G).degree(), 2, FINITE_ONLY),
+    "reynolds_operator": (lambda G: max(degrees(square_means(G))), 2, FINITE_ONLY),
     "molien_series": (lambda G: G.molien_series(prec=4).list(), [1, 0, 1, 1], FINITE_ONLY),
     "module_composition_factors": (module_dimensions, [2], FINITE_ONLY),
 }
