@@ -18,6 +18,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from sage.misc.cachefunc import cached_method
+from sage.rings.integer_ring import ZZ
 
 from sage_ffmat._certificates.base import Certificate
 from sage_ffmat._certificates.certificate import certificate_for
@@ -26,7 +27,7 @@ from sage_ffmat._groups.element import FORMAT
 from sage_ffmat._groups.invariants import GroupInvariants
 from sage_ffmat._groups.morphisms import GroupHomset, homset
 from sage_ffmat._groups.programs import GroupPrograms
-from sage_ffmat._native.reports import narrated
+from sage_ffmat._native.reports import narrated, speaking_of
 from sage_ffmat._problems import questions
 from sage_ffmat._rings import encoding
 from sage_ffmat._rings.encoding import Data
@@ -152,8 +153,9 @@ class MatrixGroup_ffmat(GroupInvariants, GroupPrograms):
 def load_group(version: int, *data: Data) -> MatrixGroup_ffmat:
     encoding.require_version(version, FORMAT, "group")
     ring, matrices, ambient = data
-    model = decode_model(ring)
-    generators = [encoding.decode_matrix(model.ring, m) for m in matrices]
+    with speaking_of(ZZ):  # the ring is not known yet
+        model = decode_model(ring)
+        generators = [encoding.decode_matrix(model.ring, m) for m in matrices]
     return MatrixGroup_ffmat(model, generators, ambient=ambient)
 
 

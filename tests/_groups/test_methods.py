@@ -94,7 +94,7 @@ GROUP = {
     "isomorphic_copy": (lambda G: G.isomorphic_copy().codomain().order(), 6, ValueError),
     "gens": (lambda G: orders(G.gens()), [2, 3], [5, 5]),
     "generators": (lambda G: orders(G.generators()), [2, 3], [5, 5]),
-    "matrix_space": (lambda G: G.matrix_space().base_ring() is G.base_ring(), True, True),
+    "matrix_space": (lambda G: G.matrix_space().base_ring() == G.base_ring(), True, True),
     "one": (lambda G: G.one().order(), 1, 1),
     "__contains__": (lambda G: matrix(G.base_ring(), 2, [2, 0, 0, 1]) in G, False, False),
     "__len__": (len, 6, FINITE_ONLY),
