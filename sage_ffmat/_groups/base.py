@@ -18,7 +18,7 @@ from sage.structure.element import Element, get_coercion_model, parent
 from sage_ffmat._groups import enumeration
 from sage_ffmat._groups.element import MatrixGroupElement_ffmat
 from sage_ffmat._native.reports import narrated
-from sage_ffmat._problems import questions
+from sage_ffmat._problems import membership, questions
 from sage_ffmat._problems.arithmetic import Arithmetic, Packed
 from sage_ffmat._problems.image import Image
 from sage_ffmat._problems.problem import Problem
@@ -371,7 +371,16 @@ class GroupBase(FinitelyGeneratedMatrixGroup_generic):
             return False
         if enumeration.is_short_word(self.one(), self.gens(), self._wrap(m)):
             return True
+        is_modular = self._model.constants.is_finite()
+        if is_modular:
+            answer = membership.decide(problem, m)
+            if answer is not None:
+                return answer
+            if membership.is_found_by_descent(problem, m):
+                return True
         if questions.is_outside_an_image(problem, m):
+            return False
+        if is_modular and membership.is_outside_a_quotient(problem, m):
             return False
         raise NotImplementedError(
             "the group is infinite, and no proof was found that the matrix is in it "

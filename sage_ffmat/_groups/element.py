@@ -24,6 +24,7 @@ from sage.structure.factorization import Factorization
 from sage.structure.richcmp import op_EQ, op_NE, richcmp
 
 from sage_ffmat._native.reports import narrated
+from sage_ffmat._problems import projective
 from sage_ffmat._problems.arithmetic import Packed
 from sage_ffmat._rings import encoding
 from sage_ffmat._rings.encoding import Data
@@ -59,6 +60,20 @@ class MatrixGroupElement_ffmat(MatrixGroupElement_generic):
         return self._order
 
     order = multiplicative_order
+
+    @narrated
+    def projective_order(self) -> Any:
+        r"""Return the least positive exponent that makes this element scalar, or ``+Infinity``.
+
+        EXAMPLES::
+
+            sage: import sage_ffmat
+            sage: K.<x> = FunctionField(GF(7))
+            sage: a, b = MatrixGroup([[0, x], [1, 0]], [[x, 0], [0, 1]]).gens()
+            sage: a.order(), a.projective_order(), b.projective_order()
+            (+Infinity, 2, +Infinity)
+        """
+        return projective.element_order(self.parent()._problem_of([self.matrix()]))
 
     @narrated
     def inverse(self) -> MatrixGroupElement_ffmat:

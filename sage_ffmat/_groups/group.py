@@ -24,11 +24,13 @@ from sage_ffmat._certificates.base import Certificate
 from sage_ffmat._certificates.certificate import certificate_for
 from sage_ffmat._groups.congruence import CongruenceIsomorphism, CongruenceMorphism
 from sage_ffmat._groups.element import FORMAT
+from sage_ffmat._groups.infinite import GroupAlternative
 from sage_ffmat._groups.invariants import GroupInvariants
 from sage_ffmat._groups.morphisms import GroupHomset, homset
 from sage_ffmat._groups.programs import GroupPrograms
 from sage_ffmat._native.reports import narrated, speaking_of
 from sage_ffmat._problems import questions
+from sage_ffmat._problems.quotient import quotient_image
 from sage_ffmat._rings import encoding
 from sage_ffmat._rings.encoding import Data
 from sage_ffmat._rings.model import RationalModel
@@ -36,7 +38,7 @@ from sage_ffmat._rings.models import decode_model, encode_model
 from sage_ffmat._sage.compat import SageMatrix
 
 
-class MatrixGroup_ffmat(GroupInvariants, GroupPrograms):
+class MatrixGroup_ffmat(GroupInvariants, GroupAlternative, GroupPrograms):
     r"""A matrix group over a function field, a number field, a finite field or a ring in one.
 
     ``MatrixGroup`` makes it. Ask any such group for ``is_finite()``, ``order()`` and
@@ -86,13 +88,17 @@ class MatrixGroup_ffmat(GroupInvariants, GroupPrograms):
         return certificate_for(self._problem)
 
     @narrated
-    def congruence_image(self, point: Any = None) -> CongruenceMorphism:
+    def congruence_image(self, point: Any = None, *, modulus: Any = None) -> CongruenceMorphism:
         r"""Return the morphism onto a matrix group over a finite field that substitutes a point.
 
         The point is a value, a list or a dictionary, and gives each variable a value in the field
         of constants or an extension of it. No generator, and no inverse of one, may have a pole
         there. In characteristic 0, give a prime number, a prime ideal, or values in a finite field
         for the variables. By default a point is chosen.
+
+        With a ``modulus`` in place of the point, the image is over the finite ring of polynomials
+        modulo it. It is a polynomial that is prime to those poles or, in several variables, an
+        ideal or a list of polynomials with a finite quotient.
 
         EXAMPLES::
 
@@ -102,7 +108,13 @@ class MatrixGroup_ffmat(GroupInvariants, GroupPrograms):
             sage: G.congruence_image(2)(G.0)
             [1 2]
             [0 1]
+            sage: G.congruence_image(modulus=x^2).codomain().order()
+            625
         """
+        if modulus is not None:
+            if point is not None:
+                raise ValueError("give a point or a modulus, not both")
+            return CongruenceMorphism(self, quotient_image(self._problem, modulus))
         return CongruenceMorphism(self, questions.congruence_image(self._problem, point))
 
     @cached_method

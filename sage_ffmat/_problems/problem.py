@@ -34,6 +34,7 @@ class Problem:
         self.matrices = list(matrices)
         self.order: Any = None  # set by order.group_order
         self.structure: Any = None  # set by structure.structure_of
+        self.alternatives: dict[str, Any] = {}  # filled by alternative.alternative
         self.has_units = False  # set by units.require_units, or where it is known
         self.is_known_finite = False  # set for a subgroup of a finite group
         self._is_invertible = False

@@ -18,9 +18,10 @@ from sage_ffmat._problems.copied.zero import ZeroProblem
 from sage_ffmat._problems.image import Image
 from sage_ffmat._problems.order import group_order
 from sage_ffmat._problems.problem import Problem
+from sage_ffmat._problems.quotient import QuotientImage
 from sage_ffmat._problems.structure import Structure, structure_of
 from sage_ffmat._rings.algebra import AlgebraModel
-from sage_ffmat._rings.encoding import Data
+from sage_ffmat._rings.encoding import Data, decode_ring
 from sage_ffmat._rings.model import RationalModel
 from sage_ffmat._rings.numbers import NumberModel
 from sage_ffmat._sage.compat import SageMatrix
@@ -116,6 +117,8 @@ def decode_image(problem: Problem, field: Data, values: Data, is_faithful: bool)
     """The inverse of :meth:`Image.encode`."""
     if isinstance(problem, CopiedProblem):
         return problem.decode_image(field, values, is_faithful)
+    if not values:
+        return QuotientImage(problem, decode_ring(field))
     return substitution.decode(problem, field, values, is_faithful)
 
 

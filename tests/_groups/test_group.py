@@ -206,8 +206,7 @@ def test_membership_in_an_infinite_group_needs_a_proof():
     assert (a * b**2 * ~a * b * a * ~b).matrix() in group
     for m in parse(group.base_ring(), 2, ["E12(1/(x^9+x+1))", "x,0;0,1", "2,0;0,1", "1,1;1,1"]):
         assert m not in group
-    with pytest.raises(NotImplementedError, match="infinite"):
-        group(((a * b) ** 50).matrix())
+    assert group(((a * b) ** 50).matrix()) == (a * b) ** 50
 
 
 def test_subgroups_and_their_elements_mix():
@@ -245,11 +244,11 @@ def test_groups_are_ordered_by_inclusion():
 
 
 def test_an_unchecked_subgroup_takes_the_word_of_the_user_only_where_there_is_no_proof():
-    group = group_of(fractions(5), "E12(x)", "E21(1)")
-    far = ((group.gen(0) * group.gen(1)) ** 10).matrix()
+    group = group_of(fractions(5), "E12(x)", "E21(1)", "E12(1)")
+    (far,) = parse(group.base_ring(), 2, ["E12(x^30)"])
     with pytest.raises(NotImplementedError, match="no proof"):
         group.subgroup([far])
-    assert group.subgroup([far], check=False).order() == Infinity
+    assert group.subgroup([far], check=False).order() == 5
     with pytest.raises(ValueError, match="generator 0"):
         group.subgroup([[2, 0, 0, 1]], check=False)
 
@@ -356,8 +355,6 @@ def test_a_group_without_short_orbits_is_refused_and_stays_usable():
         "conjugacy_classes",
         "character_table",
         "exponent",
-        "is_solvable",
-        "is_nilpotent",
     ],
 )
 def test_an_infinite_group_says_why_it_cannot(method):

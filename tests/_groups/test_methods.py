@@ -80,6 +80,9 @@ def refusals(name, group):
             "reynolds_operator",
             "molien_series",
         )
+    if not group.base_ring().characteristic() and not group.is_finite():
+        yield from ("is_unipotent", "is_nilpotent", "is_solvable", "is_central_by_finite")
+        yield from ("is_virtually_solvable", "is_virtually_nilpotent", "is_virtually_abelian")
     if name not in RINGS or group._model.degree > 1:
         yield "module_composition_factors"
 
@@ -111,8 +114,14 @@ GROUP = {
     ),
     "is_trivial": (lambda G: G.is_trivial(), False, False),
     "is_abelian": (lambda G: G.is_abelian(), False, False),
-    "is_nilpotent": (lambda G: G.is_nilpotent(), False, FINITE_ONLY),
-    "is_solvable": (lambda G: G.is_solvable(), True, FINITE_ONLY),
+    "is_nilpotent": (lambda G: G.is_nilpotent(), False, False),
+    "is_solvable": (lambda G: G.is_solvable(), True, False),
+    "is_unipotent": (lambda G: G.is_unipotent(), False, False),
+    "is_virtually_solvable": (lambda G: G.is_virtually_solvable(), True, False),
+    "is_virtually_nilpotent": (lambda G: G.is_virtually_nilpotent(), True, False),
+    "is_virtually_abelian": (lambda G: G.is_virtually_abelian(), True, False),
+    "is_central_by_finite": (lambda G: G.is_central_by_finite(), True, False),
+    "projective_order": (lambda G: G.projective_order(), 6, Infinity),
     "is_supersolvable": (lambda G: G.is_supersolvable(), True, FINITE_ONLY),
     "is_polycyclic": (lambda G: G.is_polycyclic(), True, FINITE_ONLY),
     "is_perfect": (lambda G: G.is_perfect(), False, FINITE_ONLY),
@@ -169,6 +178,7 @@ GROUP = {
 }
 
 ELEMENT = {
+    "projective_order": (lambda g: g.projective_order(), 3, 5),
     "order": (lambda g: g.order(), 3, 5),
     "multiplicative_order": (lambda g: g.multiplicative_order(), 3, 5),
     "inverse": (lambda g: (g.inverse().matrix() * g.matrix()).is_one(), True, True),

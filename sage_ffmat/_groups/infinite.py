@@ -1,0 +1,171 @@
+"""The methods of a group that go on after "infinite"."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any
+
+from sage.misc.cachefunc import cached_method
+
+from sage_ffmat._certificates.alternative import solvability_certificate
+from sage_ffmat._certificates.certificate import certificate_for
+from sage_ffmat._groups.structure import GroupStructure
+from sage_ffmat._native.reports import narrated
+from sage_ffmat._problems import projective, questions
+from sage_ffmat._problems.alternative import alternative, is_unipotent
+from sage_ffmat._rings.models import rational_model
+
+
+class GroupAlternative(GroupStructure):
+    """A part of :class:`~sage_ffmat._groups.group.MatrixGroup_ffmat`."""
+
+    @cached_method
+    @narrated
+    def projective_order(self) -> Any:
+        r"""Return the order of the group modulo its scalar matrices, or ``+Infinity``.
+
+        EXAMPLES::
+
+            sage: import sage_ffmat
+            sage: K.<t> = FunctionField(GF(5))
+            sage: G = MatrixGroup([0, t, 1, 0], [1, 0, 0, -1])
+            sage: G.order(), G.projective_order()
+            (+Infinity, 4)
+        """
+        return projective.group_order(self._problem)
+
+    @narrated
+    def is_unipotent(self) -> bool:
+        r"""Return whether `g - 1` is nilpotent for every element `g`.
+
+        EXAMPLES::
+
+            sage: import sage_ffmat
+            sage: K.<t> = FunctionField(GF(5))
+            sage: MatrixGroup([1, t, 0, 1], [1, 1, 0, 1]).is_unipotent()
+            True
+            sage: MatrixGroup([1, t, 0, 1], [1, 0, 1/t, 1]).is_unipotent()
+            False
+        """
+        return is_unipotent(self._problem)
+
+    @narrated
+    def is_virtually_solvable(self, certificate: bool = False) -> Any:
+        r"""Return whether a subgroup of finite index is solvable.
+
+        If none is, the group has a free subgroup of rank 2. With ``certificate=True`` the result is
+        a pair of the answer and its reason, which can be printed and has ``verify()``. For a finite
+        group that is :meth:`finiteness_certificate`.
+
+        EXAMPLES::
+
+            sage: import sage_ffmat
+            sage: K.<t> = FunctionField(GF(3))
+            sage: MatrixGroup([t, 0, 0, 1], [1, 1, 0, 1]).is_virtually_solvable()
+            True
+            sage: G = MatrixGroup([1, t, 0, 1], [1, 0, t, 1])
+            sage: answer, reason = G.is_virtually_solvable(certificate=True)
+            sage: answer, reason.verify()
+            (False, True)
+        """
+        if not certificate:
+            return self._has("solvable")
+        if self.is_finite():
+            return True, certificate_for(self._problem)
+        reason = solvability_certificate(self._problem)
+        return self._has("solvable"), reason
+
+    @narrated
+    def is_virtually_abelian(self) -> bool:
+        r"""Return whether a subgroup of finite index is abelian.
+
+        EXAMPLES::
+
+            sage: import sage_ffmat
+            sage: K.<t> = FunctionField(GF(2))
+            sage: MatrixGroup([t, 0, 0, 1], [0, 1, 1, 0]).is_virtually_abelian()
+            True
+            sage: MatrixGroup([t, 0, 0, 1], [1, 1, 0, 1]).is_virtually_abelian()
+            False
+        """
+        return self._has("abelian")
+
+    def is_virtually_nilpotent(self) -> bool:
+        r"""Return whether a subgroup of finite index is nilpotent.
+
+        In positive characteristic this is the same as :meth:`is_virtually_abelian`.
+
+        EXAMPLES::
+
+            sage: from sage_ffmat import catalog
+            sage: catalog.lamplighter().is_virtually_nilpotent()
+            False
+        """
+        return self.is_virtually_abelian()
+
+    @narrated
+    def is_central_by_finite(self) -> bool:
+        r"""Return whether the centre has finite index.
+
+        EXAMPLES::
+
+            sage: import sage_ffmat
+            sage: K.<t> = FunctionField(GF(2))
+            sage: MatrixGroup([t, t, 0, t], [0, 1, 1, 0]).is_central_by_finite()
+            True
+            sage: MatrixGroup([t, 0, 0, 1], [0, 1, 1, 0]).is_central_by_finite()
+            False
+        """
+        return self._has("central")
+
+    @narrated
+    def is_solvable(self) -> bool:
+        r"""Return whether the group is solvable.
+
+        EXAMPLES::
+
+            sage: import sage_ffmat
+            sage: def scaled_SL2(p):
+            ....:     K.<t> = FunctionField(GF(p))
+            ....:     return MatrixGroup([t, t, 0, t], [1, 0, 1, 1])
+            sage: scaled_SL2(3).is_solvable(), scaled_SL2(5).is_solvable()
+            (True, False)
+        """
+        if self.is_finite():
+            return super().is_solvable()
+        return self._holds_on_top("solvable", GroupAlternative.is_solvable)
+
+    @narrated
+    def is_nilpotent(self) -> bool:
+        r"""Return whether the group is nilpotent.
+
+        EXAMPLES::
+
+            sage: import sage_ffmat
+            sage: K.<t> = FunctionField(GF(3))
+            sage: MatrixGroup([0, t, t, 0], [1, 0, 0, -1]).is_nilpotent()
+            True
+            sage: MatrixGroup([t, t, 0, t], [1, 0, 0, -1]).is_nilpotent()
+            False
+        """
+        if self.is_finite():
+            return super().is_nilpotent()
+        return self._holds_on_top("central", GroupAlternative.is_nilpotent)
+
+    def _has(self, name: str) -> bool:
+        """Whether the identity component is "central", "abelian" or "solvable"."""
+        return self.is_finite() or bool(alternative(self._problem, name).holds)
+
+    def _holds_on_top(self, name: str, test: Callable[[GroupAlternative], bool]) -> bool:
+        """Whether the finite groups that are left on the layers pass a test that images inherit."""
+        found, model = alternative(self._problem, name), rational_model(self._model.field)
+        assert model is not None
+        if not found.holds:
+            return False
+        actions = filter(None, map(found.action, range(len(found.sizes()))))
+        try:
+            return all(test(self._new(model, action)) for action in actions)
+        except NotImplementedError:  # an action of degree n^2 is past the limits of orders
+            if test(self._over_finite_field(questions.congruence_image(self._problem).values)):
+                raise
+            return False

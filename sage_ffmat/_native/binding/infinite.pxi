@@ -1,0 +1,113 @@
+# The structure of infinite groups in positive characteristic.
+
+cdef extern from "ffmat/infinite/layers.hpp":
+    cdef cppclass CProperty "ffmat::Property":
+        pass
+
+    CProperty kCentralProperty "ffmat::Property::kCentral"
+    CProperty kAbelianProperty "ffmat::Property::kAbelian"
+    CProperty kSolvableProperty "ffmat::Property::kSolvable"
+
+    cdef cppclass CObstruction "ffmat::Obstruction":
+        vector[vector[Index]] words
+        string exponent
+        CPoint first
+        CPoint second
+
+    cdef cppclass CFiniteAction "ffmat::FiniteAction":
+        CPolyMatrix space
+        vector[CFractionMatrix] action
+
+    cdef cppclass CLayer "ffmat::Layer":
+        Index size
+        CFiniteAction finite
+
+    cdef cppclass CAlternative "ffmat::Alternative":
+        bint holds
+        CPolyMatrix basis
+        vector[CLayer] layers
+        CObstruction obstruction
+
+    CAlternative c_decide_property "ffmat::decide_property"(
+        CGenerators&, CProperty, CRandom&
+    ) except +raise_core_error
+    bint c_is_unipotent_group "ffmat::is_unipotent_group"(
+        CGenerators&, CRandom&
+    ) except +raise_core_error
+
+cdef extern from "ffmat/infinite/projective.hpp":
+    optional[Index] c_quick_projective_order "ffmat::quick_projective_order"(
+        CGenerators&, CRandom&
+    ) except +raise_core_error
+
+
+cdef class Alternative:
+    """Whether the identity component is "central", "abelian" or "solvable", with the proof."""
+
+    cdef Converter converter
+    cdef CAlternative c
+
+    def __init__(self, Generators generators not None, str name):
+        cdef CRandom random = sage_random()
+        cdef CProperty wanted = kSolvableProperty
+        if name == "central":
+            wanted = kCentralProperty
+        elif name == "abelian":
+            wanted = kAbelianProperty
+        self.converter = generators.converter
+        self.c = c_decide_property(generators.c[0], wanted, random)
+
+    @property
+    def holds(self):
+        return self.c.holds
+
+    def obstruction(self):
+        """For "no": two lists of letters, the exponent in decimal, and two points."""
+        cdef CObstruction* found = &self.c.obstruction
+        first = self.converter.point_to_sage(found.first)
+        second = self.converter.point_to_sage(found.second)
+        return found.words, found.exponent.decode("ascii"), first, second
+
+    def basis(self):
+        """For "yes": the matrix whose columns are the basis."""
+        return self.converter.poly_matrix_to_sage(self.c.basis)
+
+    def sizes(self):
+        cdef Index i
+        return [self.c.layers[i].size for i in range(self.c.layers.size())]
+
+    def space(self, Index layer):
+        """The matrix with one matrix of the layer's space in each row, or ``None``."""
+        cdef CPolyMatrix* rows = &self.c.layers.at(layer).finite.space
+        return self.converter.poly_matrix_to_sage(rows[0]) if rows.rows() else None
+
+    def action(self, Index layer):
+        """The generators of the layer's finite group; none for an abelian layer."""
+        cdef CFiniteAction* finite = &self.c.layers.at(layer).finite
+        cdef Index i
+        matrices = []
+        for i in range(finite.action.size()):
+            matrices.append(self.converter.fraction_matrix_to_sage(finite.action[i]))
+        return matrices
+
+
+def is_unipotent_group(Generators generators not None):
+    cdef CRandom random = sage_random()
+    return c_is_unipotent_group(generators.c[0], random)
+
+
+def quick_projective_order(Generators generators not None):
+    """Return that of the first matrix, 0 if it is infinite, or ``None`` if it is not found."""
+    cdef CRandom random = sage_random()
+    cdef optional[Index] found = c_quick_projective_order(generators.c[0], random)
+    return found.value() if found.has_value() else None
+
+
+def weight(FlatMatrix m not None):
+    """Return the sum of the lengths of the entries and of their common denominator."""
+    cdef Index i, j, n = m.c.rows()
+    cdef long total = n * m.c.denominator().degree()
+    for i in range(n):
+        for j in range(n):
+            total += m.c.numerator().at(i, j).degree() + 1
+    return total
