@@ -14,7 +14,6 @@ namespace {
 constexpr Word kLargestPrime = 127;
 constexpr Index kLogarithmBits = 16;  // elements of up to so many bits get logarithm tables
 constexpr Index kTableWords = 4096;
-constexpr Index kFewestForTables = 3;  // elements other than zero
 
 Index digit_bits(Word p) {
   Index bits = 1;
@@ -91,9 +90,14 @@ class PackedField final : public Field {
   void add_multiple(Word* y, const Word* c, const Word* x, Index n) const override {
     if (*c == 0) return;
     if (*c == 1) return add(y, x, n);
-    if (logarithms_.empty() && is_nearly_zero(x, n)) {
-      for (Index i = 0; i < n; ++i) y[i] = digits_.add(y[i], product(*c, x[i]));
-      return;
+    // Tables cost more than a few products, and a test for zero slows a dense row.
+    const Index terms = logarithms_.empty() ? n - std::count(x, x + n, 0) : n;
+    if (2 * terms < n) {
+      return with_multiplier(*c, terms, [=, group = digits_](const auto& times_c) {
+        for (Index i = 0; i < n; ++i) {
+          if (x[i] != 0) y[i] = group.add(y[i], times_c(x[i]));
+        }
+      });
     }
     with_multiplier(*c, n, [=, group = digits_](const auto& times_c) {
       for (Index i = 0; i < n; ++i) y[i] = group.add(y[i], times_c(x[i]));
@@ -131,13 +135,6 @@ class PackedField final : public Field {
   }
 
  private:
-  // Whether products one by one cost less than the tables.
-  static bool is_nearly_zero(const Word* x, Index n) {
-    Index count = 0;
-    for (Index i = 0; i < n && count <= kFewestForTables; ++i) count += x[i] != 0 ? 1 : 0;
-    return count < kFewestForTables;
-  }
-
   Word times_generator(Word x) const {
     const Word top = x >> top_shift_;
     return digits_.add((x ^ (top << top_shift_)) << digits_.bits, overflow_[top]);
@@ -178,7 +175,6 @@ class PackedField final : public Field {
       c = fill_table(tables.data() + (chunk << chunk_bits), width, c);
     }
     loop([=, first = tables.data(), group = digits_](Word x) {
-      if (x == 0) return x;
       const Word mask = (Word{1} << chunk_bits) - 1;
       const Word* table = first;
       Word sum = table[x & mask];
