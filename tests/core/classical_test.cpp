@@ -51,7 +51,7 @@ void expect_presentation(const Case& c, Index in_subgroup, Index limit) {
   constexpr Label kGenerators = 100;
   Random random(c.degree + c.p);
   Units units(no_factoring);
-  Program program(kGenerators, true);
+  Program program(kGenerators);
   const tree::Context context{units, program, random};
   tree::RootSystem system = system_of(c, random);
   Block generators;
@@ -151,7 +151,7 @@ TEST(ClassicalGroup, WritesRandomElementsAsWords) {
     const Form& form = system.form();
     SCOPED_TRACE(form.group_name(c.sign));
     Units units(no_factoring);
-    Program program(3, true);
+    Program program(3);
     tree::Group group;
     for (Index g = 0; g < 3; ++g) {
       group.push_back({{form.random_element(system.pairs(), random)}, program.generator(g)});

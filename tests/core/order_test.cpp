@@ -102,7 +102,7 @@ TEST(Tree, AgreesWithListingOnEveryQuestion) {
       first += size;
     }
     Units units(no_factoring);
-    Program program(2, true);
+    Program program(2);
     Tree tree(blocks, units, program, random);
     EXPECT_EQ(tree.order().get_str(), count_elements(diagonal).get_str());
     Integer product = 1;

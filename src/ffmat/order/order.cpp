@@ -94,7 +94,7 @@ Sheets Structure::random_sheets() {
 }
 
 ScaledMatrix Structure::value(const Words& word) {
-  Program program(generators_->count(), true);
+  Program program(generators_->count());
   std::vector<Label> lines = {0};
   tree::Group generators;
   for (Sheets& g : image().generators().generators) {

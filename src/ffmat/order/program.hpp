@@ -17,12 +17,9 @@ using Label = std::int64_t;
 
 class Program {
  public:
-  // One that does not record costs nothing, and all its words are empty.
-  Program(Index generators, bool records)
-      : generators_(generators), records_(records), lines_(generators + 1) {}
+  explicit Program(Index generators) : generators_(generators), lines_(generators + 1) {}
 
-  bool records() const { return records_; }
-  Label generator(Index i) const { return records_ ? static_cast<Label>(i) + 1 : 0; }
+  static Label generator(Index i) { return static_cast<Label>(i) + 1; }
   Label product(Label a, Label b);
   Label product(const std::vector<Label>& factors);
   Label power(Label a, const Integer& exponent);
@@ -73,7 +70,6 @@ class Program {
   std::vector<Demand> demands_of(const std::vector<Label>& targets) const;  // in order of lines
 
   Index generators_;
-  bool records_;
   std::vector<std::pair<Label, Label>> lines_;
   std::unordered_set<Label> kept_;
 };

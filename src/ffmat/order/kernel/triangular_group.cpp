@@ -32,7 +32,7 @@ TriangularGroup::TriangularGroup(TriangularImage image, Units& units, Random& ra
     : random_(random),
       p_(image.embedding.domain().characteristic()),
       form_(std::move(image), random),
-      program_(form_.generators().size(), true) {
+      program_(form_.generators().size()) {
   plant(units);
   narrate("On its irreducible diagonal blocks the group has order ", tree_->order().get_str(), ".");
   if (form_.heights().empty()) return;

@@ -22,7 +22,7 @@ class Node;
 class Tree {
  public:
   // For the group that acts on all these irreducible blocks at once; there is at least one.
-  // The other arguments outlive the tree, and the program records.
+  // The other arguments outlive the tree.
   Tree(const std::vector<Block>& blocks, Units& units, Program& program, Random& random);
   Tree(Tree&&) noexcept;
   Tree& operator=(Tree&&) noexcept;
