@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from functools import cached_property
 from itertools import groupby
-from typing import Any, cast
+from typing import Any
 
 from sage.misc.latex import latex
 from sage.rings.integer import Integer
@@ -14,6 +14,7 @@ from sage_ffmat._certificates import verification
 from sage_ffmat._certificates.base import WIDTH, Certificate, frozen, latex_lines, paragraph
 from sage_ffmat._certificates.pictures import Cells, labelled, side_by_side
 from sage_ffmat._certificates.triangular_form import Blocks, TriangularForm, block_ring, express
+from sage_ffmat._native.loader import core
 from sage_ffmat._native.reports import narrated
 from sage_ffmat._rings.encoding import Data
 from sage_ffmat._rings.flat_matrices import block_diagonal, degree
@@ -52,7 +53,12 @@ class FiniteCertificate(Certificate, kind=True):
         T = basis() is 12 x 12, with entries of degree up to ...
     """
 
-    def __init__(self, model: RationalModel, generators: Iterable[SageMatrix], source: Any) -> None:
+    def __init__(
+        self,
+        model: RationalModel,
+        generators: Iterable[SageMatrix],
+        source: TriangularForm | core.Triangulation,
+    ) -> None:
         """The source is a ``TriangularForm``, or the core's triangulation of the flat matrices."""
         super().__init__(model, generators)
         self._source = source
@@ -95,7 +101,7 @@ class FiniteCertificate(Certificate, kind=True):
             sage: catalog.paper_remark().finiteness_certificate().block_sizes()
             (1, 1)
         """
-        if self._model.degree == 1 and not self._is_converted:
+        if self._model.degree == 1 and not isinstance(self._source, TriangularForm):
             return tuple(map(Integer, self._source.sizes))
         return tuple(Integer(block.nrows()) for block in self._form.blocks[0])
 
@@ -123,7 +129,7 @@ class FiniteCertificate(Certificate, kind=True):
             sage: MatrixGroup([matrix(E, [[y/x]])]).finiteness_certificate().blocks()
             (([1/x*y],),)
         """
-        if self._model.degree == 1 and not self._is_converted:
+        if self._model.degree == 1:
             return self._flat_blocks
         return self._form.blocks
 
@@ -183,25 +189,23 @@ class FiniteCertificate(Certificate, kind=True):
     def _T(self) -> str:
         return self._letter("TPQ")
 
-    @property
-    def _is_converted(self) -> bool:
-        return isinstance(self._source, TriangularForm)
-
     @cached_property
     def _flat_blocks(self) -> Blocks:
         """The core's blocks, which are much quicker to convert than its basis."""
+        if isinstance(self._source, TriangularForm):
+            return self._source.blocks
         return tuple(tuple(map(frozen, row)) for row in self._source.blocks())
 
     @cached_property
     def _form(self) -> TriangularForm:
-        if self._is_converted:
-            return cast(TriangularForm, self._source)
+        if isinstance(self._source, TriangularForm):
+            return self._source
         return express(self._model, self._source.basis(), self._flat_blocks)
 
     @cached_property
     def _basis_degree(self) -> int:
         """The largest degree in the basis, or in the flat basis that it is taken from."""
-        if self._is_converted:
+        if isinstance(self._source, TriangularForm):
             coordinates = self._model.of_fractions.coordinates
             return max(degree(f) for e in self.basis().list() for f in coordinates(e))
         return int(max(map(max, self._source.basis_degrees())))

@@ -39,7 +39,7 @@ class MatrixGroupElement_ffmat(MatrixGroupElement_generic):
 
     # An element has at least one of these. The first two are made when they are needed.
     _matrix: SageMatrix | None
-    _packed: Packed = None
+    _packed: Packed | None = None
     _factors: tuple[MatrixGroupElement_ffmat, MatrixGroupElement_ffmat] | None = None
     _hash: int | None = None
     _order: Any = None
@@ -89,8 +89,8 @@ class MatrixGroupElement_ffmat(MatrixGroupElement_generic):
         """
         group = self.parent()
         group._require_invertible()
-        if self._is_packable():
-            return group._wrap_packed(~self._packed)
+        if (packed := self._as_packed()) is not None:
+            return group._wrap_packed(~packed)
         return group._wrap(group._arithmetic.inverse(self.matrix()))
 
     __invert__ = inverse
@@ -120,7 +120,7 @@ class MatrixGroupElement_ffmat(MatrixGroupElement_generic):
     def is_one(self) -> bool:
         """Return whether this is the identity."""
         self._multiply_out()
-        return bool((self._packed if self._matrix is None else self._matrix).is_one())
+        return bool((self._packed or self.matrix()).is_one())
 
     def gap(self) -> Any:
         """Return the element of ``G.gap()`` that stands for this one of a finite group ``G``."""
@@ -199,8 +199,8 @@ class MatrixGroupElement_ffmat(MatrixGroupElement_generic):
             else:
                 pending += [g, a, b]
 
-    def _is_packable(self) -> bool:
-        """Whether to compute with ``_packed``, which is then set."""
+    def _as_packed(self) -> Packed | None:
+        """The packed matrix, if that is the one to compute with."""
         if self._factors is not None:
             self._multiply_out()
         if self._packed is None:
@@ -209,11 +209,11 @@ class MatrixGroupElement_ffmat(MatrixGroupElement_generic):
             if arithmetic.always_packs or (group._finite and arithmetic.can_pack):
                 with suppress(NotImplementedError):  # an entry is past the core's limits
                     self._packed = arithmetic.pack(self._matrix)
-        return self._packed is not None
+        return self._packed
 
     def _mul_(self, other: MatrixGroupElement_ffmat) -> MatrixGroupElement_ffmat:
-        if self._is_packable() and other._is_packable():
-            return self.parent()._wrap_packed(self._packed * other._packed)
+        if (left := self._as_packed()) and (right := other._as_packed()):
+            return self.parent()._wrap_packed(left * right)
         return self._product_in_sage(other)
 
     @narrated
@@ -225,7 +225,7 @@ class MatrixGroupElement_ffmat(MatrixGroupElement_generic):
         if op not in (op_EQ, op_NE):
             return richcmp(self.matrix(), other.matrix(), op)
         is_packed = self._packed is not None or self._matrix is None or other._matrix is None
-        if is_packed and self._is_packable() and other._is_packable():
+        if is_packed and self._as_packed() and other._as_packed():
             equal = self._packed == other._packed
         else:
             equal = self.parent()._arithmetic.are_equal(self.matrix(), other.matrix())

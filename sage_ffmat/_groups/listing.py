@@ -110,7 +110,7 @@ class GroupListing(GroupBase):
     def _values(self, elements: Iterable[MatrixGroupElement_ffmat]) -> Sequence[Any]:
         """The elements in the form that multiplies and hashes fastest: packed, or as they are."""
         elements = tuple(elements)
-        is_packed = all(g._is_packable() for g in (*self.gens(), *elements))
+        is_packed = all(g._as_packed() for g in (*self.gens(), *elements))
         return [g._packed for g in elements] if is_packed else elements
 
     def _element_of(self, value: Any) -> MatrixGroupElement_ffmat:

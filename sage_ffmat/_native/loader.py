@@ -10,7 +10,7 @@ import os
 import sys
 from contextlib import suppress
 from importlib import import_module
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 _ADVICE = "Build it again from source, with pip's options --force-reinstall and --no-cache-dir."
 
@@ -38,4 +38,7 @@ def _load() -> Any:
     return module
 
 
-core = _load()
+if TYPE_CHECKING:
+    from sage_ffmat._native import _core as core
+else:
+    core = _load()

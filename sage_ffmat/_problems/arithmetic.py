@@ -2,15 +2,14 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import Union
 
 from sage_ffmat._native.loader import core
 from sage_ffmat._problems.units import is_past_the_core
 from sage_ffmat._rings.model import RationalModel
 from sage_ffmat._sage.compat import SageMatrix, are_equal
 
-# A ``core.FlatMatrix`` or ``core.ConstantMatrix``. It has *, ~, ==, hash and is_one.
-Packed = Any
+Packed = Union[core.FlatMatrix, core.ConstantMatrix]
 
 
 class Arithmetic:

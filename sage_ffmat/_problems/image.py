@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
-from typing import Any
 
+from sage_ffmat._native.loader import core
 from sage_ffmat._rings.encoding import Data
 from sage_ffmat._sage.compat import SageMatrix
 
@@ -25,7 +25,7 @@ class Image(ABC):
     def preimage(self, value: SageMatrix) -> SageMatrix:
         """The member with this value, where the image is faithful and contains the value."""
 
-    def packed_preimage(self, value: SageMatrix) -> Any:
+    def packed_preimage(self, value: SageMatrix) -> core.FlatMatrix | None:
         """The same as a ``core.FlatMatrix``, which saves writing it out, or ``None``."""
         return None
 

@@ -22,7 +22,7 @@ _SMALL_FIELD = 1000
 _POINTS_PER_SMALL_FIELD = 3
 
 
-def admissible_points(problem: Problem) -> Iterator[tuple[Any, list[SageMatrix]]]:
+def admissible_points(problem: Problem) -> Iterator[tuple[core.Point, list[SageMatrix]]]:
     """Random admissible points in ever larger fields, each with the values of the generators."""
     model, degree = problem.model, 1
     name = coefficients.unused_name(model.ring)
@@ -65,7 +65,7 @@ def coordinates_of(model: RationalModel, point: Any) -> list[Any]:
     return coordinates or [0]
 
 
-def point_of(model: RationalModel, point: Any) -> Any:
+def point_of(model: RationalModel, point: Any) -> core.Point:
     """The ``core.Point`` for an element of a finite field, or a sequence of them."""
     coordinates, constants = coordinates_of(model, point), model.constants
     coordinates = [_in_a_finite_field(constants, c) for c in coordinates]

@@ -33,12 +33,12 @@ class Problem:
         self.model = model
         self.matrices = list(matrices)
         self.order: Any = None  # set by order.group_order
-        self.structure: Any = None  # set by structure.structure_of
-        self.alternatives: dict[str, Any] = {}  # filled by alternative.alternative
+        self.alternatives: dict[str, core.Alternative] = {}  # filled by alternative.alternative
+        self.structure: object = None  # set by structure.structure_of, whose module is above this
         self.has_units = False  # set by units.require_units, or where it is known
         self.is_known_finite = False  # set for a subgroup of a finite group
         self._is_invertible = False
-        self._decision: Any = None
+        self._decision: core.Triangulation | core.Witness | None = None
 
     @cached_property
     def flat(self) -> list[SageMatrix]:
@@ -46,7 +46,7 @@ class Problem:
         return [self.model.flatten(m) for m in self.matrices]
 
     @cached_property
-    def generators(self) -> Any:
+    def generators(self) -> core.Generators:
         """The flat matrices, as the core reads them."""
         return core.Generators(self.flat)
 
@@ -63,12 +63,19 @@ class Problem:
         """Whether all matrices are invertible over the field of fractions."""
         return self._is_invertible or core.first_singular(self.generators) is None
 
-    def decision(self) -> Any:
-        """Return a ``core.Triangulation`` if the group is finite, else a ``core.Witness``."""
+    def decision(self) -> core.Triangulation | core.Witness:
+        """The proof that the group is finite, or that it is not."""
         if self._decision is None:
             self.check_invertible()
             self._decision = core.decide(self.generators, self._multiplications())
         return self._decision
+
+    def triangulation(self) -> core.Triangulation:
+        """The decision of a finite group."""
+        decision = self.decision()
+        if not isinstance(decision, core.Triangulation):
+            raise ValueError("the group is infinite")
+        return decision
 
     def _multiplications(self) -> list[SageMatrix]:
         """The flat matrices of the basis of an extension but for 1; none for small input."""

@@ -21,7 +21,6 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import cached_property, lru_cache, partial
-from typing import Any
 
 from sage.rings.integer import Integer
 
@@ -41,10 +40,9 @@ def prime_divisors(number: int) -> tuple[Integer, ...]:
 
 def structure_of(problem: Problem) -> Structure:
     """The one structure of a problem whose group is finite."""
-    if problem.structure is None:
+    if not isinstance(problem.structure, Structure):
         problem.structure = Structure(problem)
-    structure: Structure = problem.structure
-    return structure
+    return problem.structure
 
 
 class Structure:
@@ -53,13 +51,10 @@ class Structure:
     def __init__(self, problem: Problem) -> None:
         self._model, self._count = problem.model, len(problem.matrices)
         self._matrices = problem.matrices
-        if not problem.model.has_variables:
-            source = [self._flatten(m) for m in problem.matrices]
-        elif problem.decision().is_finite:
-            source = problem.decision()
+        if problem.model.has_variables:
+            self._core = core.Structure(problem.triangulation(), prime_divisors)
         else:
-            raise ValueError("the group is infinite")
-        self._core = core.Structure(source, prime_divisors)
+            self._core = core.Structure([*map(self._flatten, problem.matrices)], prime_divisors)
 
     @cached_property
     def order(self) -> Integer:
@@ -105,8 +100,8 @@ class Structure:
                 factors += in_a_child(partial(_factors_by_gap, permutations)) * multiplicity
         return factors
 
-    def lifting(self, point: Any) -> Any:
-        """A ``core.Lifting`` for an admissible point, or ``None`` unless it is proven faithful."""
+    def lifting(self, point: core.Point) -> core.Lifting | None:
+        """For an admissible point; ``None`` unless it is proven faithful."""
         return self._core.lifting(point)
 
     def _flatten(self, m: SageMatrix) -> SageMatrix:

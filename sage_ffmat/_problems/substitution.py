@@ -20,7 +20,11 @@ class Substitution(Image):
     """The values at an admissible ``core.Point``. A ``core.Lifting`` proves them faithful."""
 
     def __init__(
-        self, problem: Problem, point: Any, values: Sequence[SageMatrix], lifting: Any = None
+        self,
+        problem: Problem,
+        point: core.Point,
+        values: Sequence[SageMatrix],
+        lifting: core.Lifting | None = None,
     ) -> None:
         super().__init__(values, lifting is not None)
         self._model, self._point, self._lifting = problem.model, point, lifting
@@ -29,10 +33,15 @@ class Substitution(Image):
         return core.values_at(core.Generators([self._model.flatten(m)]), self._point)[0]
 
     def preimage(self, value: SageMatrix) -> SageMatrix:
-        return self._model.unflatten(self._lifting.preimage(value).to_sage())
+        return self._model.unflatten(self._lifted(value).to_sage())
 
-    def packed_preimage(self, value: SageMatrix) -> Any:
-        return self._lifting.preimage(value) if self._model.has_variables else None
+    def packed_preimage(self, value: SageMatrix) -> core.FlatMatrix | None:
+        return self._lifted(value) if self._model.has_variables else None
+
+    def _lifted(self, value: SageMatrix) -> core.FlatMatrix:
+        if self._lifting is None:
+            raise ValueError("the substitution is not known to be faithful")
+        return self._lifting.preimage(value)
 
     def definition(self) -> str:
         embedding, coordinates = self._point
@@ -78,14 +87,14 @@ def decode(problem: Problem, ring: Data, values: Data, is_faithful: bool) -> Sub
     return _at(problem, core.Point(embedding, tuple(coordinates)), is_faithful)
 
 
-def _lifting(problem: Problem, point: Any) -> Any:
-    """A ``core.Lifting`` for an admissible point, or ``None`` unless it is proven faithful."""
+def _lifting(problem: Problem, point: core.Point) -> core.Lifting | None:
+    """For an admissible point; ``None`` unless it is proven faithful."""
     if problem.model.has_variables:
         return structure_of(problem).lifting(point)
-    return core.Structure(problem.decision(), prime_divisors).lifting(point)
+    return core.Structure(problem.triangulation(), prime_divisors).lifting(point)
 
 
-def _at(problem: Problem, point: Any, is_faithful: bool) -> Substitution:
+def _at(problem: Problem, point: core.Point, is_faithful: bool) -> Substitution:
     """The image at a ``core.Point``, with a new proof if the point was found faithful before."""
     values = core.values_at(problem.generators, point)
     if not is_faithful:

@@ -78,8 +78,8 @@ class RationalGroup:
         return numerators.determinant() / denominator ** len(moved)
 
     @cached_property
-    def decision(self) -> Any:
-        """A ``core.RationalDecision``, for invertible matrices."""
+    def decision(self) -> core.RationalDecision:
+        """For invertible matrices."""
         return self._generators.decide()
 
     @cached_property
@@ -112,7 +112,7 @@ class RationalGroup:
         return (inverse * denominator).change_ring(ZZ), denominator
 
     @cached_property
-    def _generators(self) -> Any:
+    def _generators(self) -> core.RationalGenerators:
         if self.model.has_variables:
             texts = map(integer_fractions.as_text, self.fractions)
             return core.RationalGenerators(texts, self.size, self.model.polynomials.ngens())
