@@ -2,15 +2,13 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 from sage_ffmat._native.loader import core
 from sage_ffmat._problems.copied.problem import CopiedProblem
 from sage_ffmat._problems.problem import Problem
 
 
-def alternative(problem: Problem, name: str) -> Any:
-    """The ``core.Alternative`` for "central", "abelian" or "solvable"."""
+def alternative(problem: Problem, name: str) -> core.Alternative:
+    """The answer for "central", "abelian" or "solvable"."""
     known = problem.alternatives
     if name not in known:
         _require_positive_characteristic(problem)
