@@ -7,6 +7,7 @@ from contextlib import suppress
 from functools import reduce
 from typing import Any
 
+from sage.matrix.matrix_space import MatrixSpace
 from sage.structure.element import parent
 
 from sage_ffmat._problems.copied.finite_ring import FiniteRingProblem
@@ -24,7 +25,9 @@ class QuotientImage(Image):
     """The flat matrices over a finite quotient of k[X1, ..., Xm]; ``ValueError`` at a pole."""
 
     def __init__(self, problem: Problem, ring: Ring) -> None:
-        model = rational_model(ring)
+        # Quotients that differ only in their names are equal, and so share one matrix space. Sage
+        # cannot convert between them, so the ring is taken from the space.
+        model = rational_model(MatrixSpace(ring, problem.flat[0].nrows()).base_ring())
         assert model is not None
         self._source, self._target = problem.model, model
         super().__init__([self.value(m) for m in problem.matrices], False)
@@ -110,13 +113,13 @@ def _quotient(model: RationalModel, relations: Sequence[RingElement]) -> Ring:
         if f and units:
             f = f.shift(-f.valuation())
         if f.degree() > 0:
-            return ring.quotient(f.monic(), ring.variable_names())
+            return ring.quotient(f.monic())
     else:
         ideal = ring.ideal(relations)
         for x in units:
             ideal = ideal.saturation(ring.ideal(x))[0]
         if ideal.dimension() == 0:
-            return ring.quotient(ideal, ring.variable_names())
+            return ring.quotient(ideal)
     raise ValueError(
         "the quotient by the modulus must be finite and not 0: give a polynomial of positive "
         "degree or, in several variables, an ideal of dimension 0"

@@ -228,6 +228,15 @@ def test_membership_where_the_projective_order_is_finite(k):
         assert (c * a**21 * b in group) == is_inside
 
 
+@pytest.mark.parametrize(("p", "names"), [(7, None), (11, "u")])
+def test_a_modulus_beside_the_users_own_quotient(p, names):
+    t = GF(p)["t"].gen()
+    e = t.parent().quotient(t**2, names).gen()
+    own = MatrixGroup([matrix([[1, e], [0, 1]])])
+    image = MatrixGroup([1, t, 0, 1], [1, 0, t, 1]).congruence_image(modulus=t**2).codomain()
+    assert (own.order(), image.order()) == (p, p**2)
+
+
 def test_membership_by_degrees_and_by_moduli():
     t = field(3).gen()
     group = MatrixGroup([1, t, 0, 1], [1, 0, t, 1])
