@@ -1,5 +1,6 @@
 // Several variables: sparse polynomials, on libSingular.
 #include <algorithm>
+#include <chrono>
 
 #include "ffmat/ring/back_ends.hpp"
 #include "ffmat/ring/flint_gcd.hpp"
@@ -216,16 +217,21 @@ class SingularRing final : public Ring {
   }
 
   // Singular ends the process when memory runs out, also through many small polynomials. So each
-  // time a few megabytes have been asked for, make sure of a good deal more.
+  // time a few megabytes have been asked for, make sure of a good deal more. Others use memory too,
+  // so do the same when the last check is old.
   void reserve(double count) const {
     unchecked_bytes_ += count * context_.bytes_per_term();
-    if (unchecked_bytes_ < 4e6) return;
+    const auto now = std::chrono::steady_clock::now();
+    if (unchecked_bytes_ < 4e6 && now < trusted_until_) return;
+    trusted_until_ = {};
     require_memory(2 * std::exchange(unchecked_bytes_, 0) + 3e7);
+    trusted_until_ = now + std::chrono::milliseconds(1);
   }
 
   singular::Context context_;
   ::ring r_;
   mutable double unchecked_bytes_ = 0;
+  mutable std::chrono::steady_clock::time_point trusted_until_;
 };
 
 }  // namespace
