@@ -80,7 +80,7 @@ def refusals(name, group):
             "reynolds_operator",
             "molien_series",
         )
-    if not group.base_ring().characteristic() and not group.is_finite():
+    if not group._model.constants.is_finite() and not group.is_finite():
         yield from ("is_unipotent", "is_nilpotent", "is_solvable", "is_central_by_finite")
         yield from ("is_virtually_solvable", "is_virtually_nilpotent", "is_virtually_abelian")
     if name not in RINGS or group._model.degree > 1:
