@@ -210,7 +210,7 @@ class GroupInvariants(GroupCharacters):
 
     def _require_coprime(self, what: str) -> None:
         self._require_finite(what)
-        p = self.base_ring().characteristic()
+        p = self._model.constants.characteristic()
         if p and self.order().gcd(p) > 1:
             raise NotImplementedError(
                 f"{what} needs the order of the group, {self.order()}, to be prime to the "

@@ -8,6 +8,8 @@ from functools import cached_property
 
 from sage.categories.fields import Fields
 from sage.matrix.constructor import matrix
+from sage.rings.fraction_field import FractionField_generic
+from sage.rings.number_field.order import Order
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.structure.element import get_coercion_model
 
@@ -18,6 +20,8 @@ from sage_ffmat._native.coefficients import matrix_space, unused_name
 from sage_ffmat._problems import invariants
 from sage_ffmat._problems.invariants import Invariants, Polynomial
 from sage_ffmat._rings import flat_matrices, points
+from sage_ffmat._rings.model import RationalModel
+from sage_ffmat._rings.models import rational_model
 from sage_ffmat._sage import compat
 from sage_ffmat._sage.compat import Ring, RingElement, SageMatrix
 from sage_ffmat._sage.letters import free_letter
@@ -40,8 +44,20 @@ class PolynomialAction:
         return model.has_variables and model.degree == 1 and model.base.choice is None
 
     @cached_property
+    def _over_number_field(self) -> RationalModel | None:
+        """Sage cannot reduce fractions of polynomials over an order, so its field stands in."""
+        field = self._model.fraction_field
+        if not isinstance(field, FractionField_generic):
+            return None
+        base = field.ring().base_ring()
+        if not isinstance(base, Order):
+            return None
+        return rational_model(field.ring().change_ring(base.number_field()).fraction_field())
+
+    @cached_property
     def ring(self) -> Ring:
-        field = self._model.field if self._is_flat else self._model.fraction_field
+        model = self._over_number_field or self._model
+        field = model.field if self._is_flat else model.fraction_field
         if field not in Fields():
             raise NotImplementedError(f"invariants need a field of fractions, and {field} has none")
         return PolynomialRing(field, self._degree, self._names(0))
@@ -49,9 +65,13 @@ class PolynomialAction:
     def inward(self, c: RingElement) -> RingElement:
         """An element of the ring or of its field of fractions, in the working field."""
         model = self._model if c.parent() is self._model.ring else self._model.of_fractions
+        if self._over_number_field:
+            return self._over_number_field.element(model.coordinates(c))
         return model.coordinates(c)[0] if self._is_flat else model.fraction_field(c)
 
     def _outward(self, c: RingElement) -> RingElement:
+        if self._over_number_field:
+            return self._model.of_fractions.element(self._over_number_field.coordinates(c))
         return self._model.lift(c) if self._is_flat else c
 
     def working(self, m: SageMatrix) -> SageMatrix:

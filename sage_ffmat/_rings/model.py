@@ -116,7 +116,13 @@ class RationalModel(ABC):
     @cached_property
     def _products(self) -> list[list[tuple[int, int, RingElement]]]:
         """For each basis element, the entries that are not zero of the multiplication by it."""
-        basis = [self.element(row) for row in MatrixSpace(self.field, self.degree).one().rows()]
+        try:
+            basis = [self.element(row) for row in MatrixSpace(self.field, self.degree).one().rows()]
+        except ValueError:  # an order of a number field need not hold the basis
+            return [
+                [(i, j, self.field(self.constants(c))) for i, j, c in product]
+                for product in self.base.of_fractions._products
+            ]
         return [
             [
                 (i, j, c)

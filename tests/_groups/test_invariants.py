@@ -5,7 +5,8 @@ from cases import fractions, function_field, parse, polynomials
 from sage.groups.matrix_gps.linear import GL, SL
 from sage.matrix.constructor import matrix
 from sage.modules.free_module_element import vector
-from sage.rings.number_field.number_field import CyclotomicField
+from sage.rings.integer_ring import ZZ
+from sage.rings.number_field.number_field import CyclotomicField, QuadraticField
 from sage.rings.rational_field import QQ
 
 from sage_ffmat import MatrixGroup, catalog
@@ -99,3 +100,19 @@ def test_characters_in_characteristic_0_against_sage(n):
     assert sorted(f.degree() for f in theirs.invariant_generators()) == [
         f.degree() for f in ours.invariant_generators()
     ]
+
+
+@pytest.mark.parametrize("conductor", [1, 3])
+def test_invariants_over_polynomials_over_an_order(conductor):
+    field = QuadraticField(5, "r")
+    order = field.order(conductor * (1 + field.gen()) / 2)
+    t = order["t"].gen()
+    shear = matrix([[1, order.gens()[1] * t], [0, 1]])
+    back = 2 - shear
+    generators = [
+        back * matrix(ZZ, 2, entries) * shear for entries in ([0, 1, 1, 0], [0, -1, 1, -1])
+    ]
+    found = MatrixGroup(generators).invariant_generators()
+    assert sorted(f.degree() for f in found) == [2, 3]
+    for f, g in ((f, g) for f in found for g in generators):
+        assert f(*(g * vector(f.parent().gens()))) == f

@@ -263,7 +263,7 @@ def test_every_method_over_every_ring(name, is_finite, capsys):
     group = (symmetric_group if is_finite else infinite_group)(with_an_element(name))
     # A transvection has order 5, or infinite order.
     other_orders = (
-        {} if group.base_ring().characteristic() else {"5": Infinity, "[5, 5]": [Infinity] * 2}
+        {} if group._model.constants.is_finite() else {"5": Infinity, "[5, 5]": [Infinity] * 2}
     )
     set_verbose(1)
     try:
