@@ -7,7 +7,7 @@ from libcpp.pair cimport pair
 from libcpp.string cimport string
 from libcpp.vector cimport vector
 
-ctypedef uint64_t Word
+ctypedef unsigned long Word
 ctypedef size_t Index
 ctypedef uint32_t Exponent
 

@@ -49,7 +49,7 @@ cdef class Generators:
         """Return the positions at which some generator is not zero."""
         cdef vector[char] flags = self.c.support()
         cdef Index i
-        return [divmod(i, self.degree) for i in range(flags.size()) if flags[i]]
+        return [(i // self.degree, i % self.degree) for i in range(flags.size()) if flags[i]]
 
     def read_all(self):
         """Read every coefficient, and nothing more: the floor of all timings."""

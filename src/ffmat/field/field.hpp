@@ -11,10 +11,10 @@
 #include <vector>
 
 #include "ffmat/support/random.hpp"
+#include "ffmat/support/word.hpp"
 
 namespace ffmat {
 
-using Word = std::uint64_t;
 using Index = std::size_t;
 
 class Scalar;

@@ -16,7 +16,7 @@
 namespace ffmat {
 namespace {
 
-using Words = std::vector<std::uint64_t>;
+using Words = std::vector<Word>;
 
 // Sends the number of words, then the words. The host's handlers and hooks must not run here.
 [[noreturn]] void serve(const std::function<Words()>& task, int pipe_end) {
@@ -55,7 +55,7 @@ class Child {
   }
 
   // False if the child ends first.
-  bool receive(std::uint64_t* words, std::size_t count) const {
+  bool receive(Word* words, std::size_t count) const {
     constexpr int kMilliseconds = 20;
     char* next = reinterpret_cast<char*>(words);
     for (const char* end = next + count * sizeof(*words); next < end; poll()) {
@@ -86,7 +86,7 @@ std::optional<Words> run_in_child(const std::function<Words()>& task) {
     return task();
   }
   const Child child(id, ends[0]);
-  std::uint64_t count = 0;
+  Word count = 0;
   if (!child.receive(&count, 1)) return std::nullopt;
   Words words(count);
   if (!child.receive(words.data(), count)) return std::nullopt;

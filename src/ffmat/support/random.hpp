@@ -5,24 +5,26 @@
 #include <utility>
 #include <vector>
 
+#include "ffmat/support/word.hpp"
+
 namespace ffmat {
 
 // The SplitMix64 generator: the same stream on every platform.
 class Random {
  public:
-  explicit Random(std::uint64_t seed) : state_(seed) {}
+  explicit Random(Word seed) : state_(seed) {}
 
-  std::uint64_t next() {
-    std::uint64_t z = state_ += 0x9e3779b97f4a7c15ULL;
+  Word next() {
+    Word z = state_ += 0x9e3779b97f4a7c15ULL;
     z = (z ^ (z >> 30U)) * 0xbf58476d1ce4e5b9ULL;
     z = (z ^ (z >> 27U)) * 0x94d049bb133111ebULL;
     return z ^ (z >> 31U);
   }
 
   // Uniform in [0, bound), for a positive bound.
-  std::uint64_t below(std::uint64_t bound) {
-    const std::uint64_t rejected = (0 - bound) % bound;
-    std::uint64_t value = next();
+  Word below(Word bound) {
+    const Word rejected = (0 - bound) % bound;
+    Word value = next();
     while (value < rejected) value = next();
     return value % bound;
   }
@@ -33,7 +35,7 @@ class Random {
   }
 
  private:
-  std::uint64_t state_;
+  Word state_;
 };
 
 }  // namespace ffmat
