@@ -6,12 +6,8 @@
 
 #include "ffmat/support/runtime.hpp"
 
-// The loader chooses among the versions; elsewhere the compiler's default serves.
-#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__)
-#define FFMAT_VECTORISED __attribute__((target_clones("avx2", "default"), flatten))
-#else
-#define FFMAT_VECTORISED
-#endif
+// A loop is inlined into a caller for each instruction set, and so compiled once for each.
+#define FFMAT_LOOP [[gnu::always_inline]] inline
 
 namespace ffmat::small_prime {
 namespace {
@@ -33,8 +29,8 @@ Half reduced(Half x, Half p, Half reciprocal) {
 
 // A strip of each row of the result is summed in registers.
 template <class Lane>
-void multiply_in(Word* result, const Word* a, const Word* b, Index rows, Index inner, Index cols,
-                 Half p, Half reciprocal) {
+FFMAT_LOOP void multiply_in(Word* result, const Word* a, const Word* b, Index rows, Index inner,
+                            Index cols, Half p, Half reciprocal) {
   constexpr Index kStrip = kStripBytes / sizeof(Lane);
   const Index padded = (cols + kStrip - 1) / kStrip * kStrip;
   std::vector<Lane> narrow(inner * padded);
@@ -65,10 +61,8 @@ void multiply_in(Word* result, const Word* a, const Word* b, Index rows, Index i
   }
 }
 
-}  // namespace
-
 // Shoup's product, with a quotient that is again at most 1 too small.
-FFMAT_VECTORISED void add_multiple(Word* y, Word c, const Word* x, Index n, Word p) {
+FFMAT_LOOP void add_multiple_loop(Word* y, Word c, const Word* x, Index n, Word p) {
   const auto prime = static_cast<Half>(p);
   const auto factor = static_cast<Half>(c);
   const Half scaled = (factor << 16U) / prime;
@@ -79,8 +73,8 @@ FFMAT_VECTORISED void add_multiple(Word* y, Word c, const Word* x, Index n, Word
   }
 }
 
-FFMAT_VECTORISED void multiply(Word* result, const Word* a, const Word* b, Index rows, Index inner,
-                               Index cols, Word p) {
+FFMAT_LOOP void multiply_loop(Word* result, const Word* a, const Word* b, Index rows, Index inner,
+                              Index cols, Word p) {
   const auto prime = static_cast<Half>(p);
   const Half reciprocal = ~Half{0} / prime + (p == 2 ? 1 : 0);
   if (inner * cols <= kTinyEntries) {
@@ -94,7 +88,7 @@ FFMAT_VECTORISED void multiply(Word* result, const Word* a, const Word* b, Index
   } else if (rows * inner - std::count(a, a + rows * inner, 0) <= kSparseTerms * rows) {
     for (Index i = 0; i < rows; ++i) {
       for (Index k = 0; k < inner; ++k, ++a) {
-        if (*a != 0) add_multiple(result + i * cols, *a, b + k * cols, cols, p);
+        if (*a != 0) add_multiple_loop(result + i * cols, *a, b + k * cols, cols, p);
       }
     }
   } else if ((inner * (p - 1) * (p - 1)) >> 16U == 0) {
@@ -102,6 +96,32 @@ FFMAT_VECTORISED void multiply(Word* result, const Word* a, const Word* b, Index
   } else {
     multiply_in<Half>(result, a, b, rows, inner, cols, prime, reciprocal);
   }
+}
+
+#ifdef __x86_64__
+template <auto kLoop, class... Arguments>
+[[gnu::target("avx2"), gnu::flatten]] void run_with_avx2(Arguments... arguments) {
+  kLoop(arguments...);
+}
+#endif
+
+template <auto kLoop, class... Arguments>
+void run(Arguments... arguments) {
+#ifdef __x86_64__
+  if (__builtin_cpu_supports("avx2")) return run_with_avx2<kLoop>(arguments...);
+#endif
+  kLoop(arguments...);
+}
+
+}  // namespace
+
+void add_multiple(Word* y, Word c, const Word* x, Index n, Word p) {
+  run<add_multiple_loop>(y, c, x, n, p);
+}
+
+void multiply(Word* result, const Word* a, const Word* b, Index rows, Index inner, Index cols,
+              Word p) {
+  run<multiply_loop>(result, a, b, rows, inner, cols, p);
 }
 
 }  // namespace ffmat::small_prime

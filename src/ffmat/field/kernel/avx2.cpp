@@ -1,10 +1,14 @@
 // The kernel for AVX2. Standard headers come before the target, to stay portable.
 #include "ffmat/field/kernel/kernel.hpp"
 
-#if defined(__x86_64__) && !defined(__clang__)
+#ifdef __x86_64__
 #include <immintrin.h>
 
+#ifdef __clang__
+#pragma clang attribute push(__attribute__((target("avx2,fma"))), apply_to = function)
+#else
 #pragma GCC target("avx2,fma")
+#endif
 #include "ffmat/field/kernel/loops.hpp"
 
 namespace ffmat::kernel {
@@ -24,4 +28,8 @@ const Kernel& avx2() {
 }
 
 }  // namespace ffmat::kernel
+
+#ifdef __clang__
+#pragma clang attribute pop
+#endif
 #endif
