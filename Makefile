@@ -7,31 +7,59 @@
 #   make test SANITIZE=1         the same under AddressSanitizer and UBSan
 #   make tidy                    clang-tidy, on the files that changed since its last run
 #
-# CXX, CPPFLAGS, CXXFLAGS, LDFLAGS and PKG_CONFIG_PATH are honoured. There is no -march flag:
-# the kernels choose their instruction set at run time.
+# doc/install.rst lists the variables that are honoured. There is no -march flag: the kernels choose
+# their instruction set at run time.
+
+# Only the command line sets these. conda's compilers export a BUILD of their own.
+BUILD := $(or $(FFMAT_BUILD),build/$(if $(SANITIZE),sanitize,core))
+PYTHON := python3
+FILTER := *
+LINKER = $(CXX)
+RUNNER :=
 
 ifdef SANITIZE
-BUILD ?= build/sanitize
-MODE_FLAGS := -O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all \
+MODE_FLAGS := -O1 -g1 -fno-fast-math -fsanitize=address,undefined -fno-sanitize-recover=all \
               -fno-omit-frame-pointer -D_GLIBCXX_ASSERTIONS
 else
-BUILD ?= build/core
-MODE_FLAGS := -O3 -ffp-contract=fast
+MODE_FLAGS := -O3 -fno-fast-math -ffp-contract=fast
 endif
+
+# Cython's output only passes objects along, so it is compiled for a short build.
+BINDING_MODE_FLAGS := -Og
 
 CCACHE ?= $(shell command -v ccache)
 PKG_CONFIG ?= pkg-config
-PYTHON ?= python3
 PYTHON_INCLUDE ?= $(shell '$(PYTHON)' -c 'import sysconfig; print(sysconfig.get_path("include"))')
-FILTER ?= *
 
-SINGULAR_FLAGS := $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --silence-errors --cflags Singular))
-SINGULAR_LIBS := $(shell $(PKG_CONFIG) --silence-errors --libs Singular)
-LANGUAGE_FLAGS := -std=c++17 -Isrc $(SINGULAR_FLAGS) $(CPPFLAGS)
-COMPILE_FLAGS := $(LANGUAGE_FLAGS) $(MODE_FLAGS) -Wall -Wextra -fPIC -fvisibility=hidden -pthread \
-                 $(CXXFLAGS)
+# The libraries are sought where Sage may keep them: in its own prefix, in that of its Python (conda),
+# above that Python's environment (Sage from source), and in Homebrew's. The system's come last.
+PYTHON_PREFIXES := $(shell '$(PYTHON)' -c 'import sys; print(sys.prefix, sys.base_prefix)')
+IS_APPLE := $(findstring -apple-,$(shell $(CXX) -dumpmachine))
+PLACES := $(SAGE_LOCAL) $(PYTHON_PREFIXES) \
+          $(patsubst %/var/lib/sage/,%,$(filter %/var/lib/sage/,$(dir $(PYTHON_PREFIXES)))) \
+          $(if $(IS_APPLE),$(or $(HOMEBREW_PREFIX),/opt/homebrew))
+has_library = $(wildcard $(1)/include/flint/flint.h $(1)/lib/pkgconfig/Singular.pc)
+unique = $(if $(1),$(firstword $(1)) $(call unique,$(filter-out $(firstword $(1)),$(1))))
+PREFIXES := $(call unique,$(strip $(foreach place,$(filter-out /usr,$(abspath $(PLACES))), \
+                                    $(if $(call has_library,$(place)),$(place)))))
+
+singular = $(shell PKG_CONFIG_PATH="$$PKG_CONFIG_PATH$$(printf ':%s' $(PREFIXES:%=%/lib/pkgconfig))" \
+                   $(PKG_CONFIG) --silence-errors $(1) Singular)
+SEARCH_FLAGS := $(patsubst -I%,-isystem %,$(filter-out -I/usr/include,$(call singular,--cflags)) \
+                                          $(PREFIXES:%=-I%/include))
+LANGUAGE_FLAGS := -Isrc $(CPPFLAGS) $(SEARCH_FLAGS) -std=c++17
+
+# The kernels need exact floating point and -O3, so our flags come after the user's. A link with one
+# of the flags below would make the whole process flush small numbers to zero, whatever follows it.
+careful = $(filter-out -Ofast -ffast-math -funsafe-math-optimizations,$(1))
+COMPILE_FLAGS := -Wall -Wextra $(call careful,$(CXXFLAGS) $(LANGUAGE_FLAGS)) $(MODE_FLAGS) -fPIC \
+                 -fvisibility=hidden -pthread
 PYTHON_FLAGS = -isystem '$(PYTHON_INCLUDE)' -fno-strict-aliasing -DNDEBUG
-LINK_FLAGS := $(LDFLAGS) $(SINGULAR_LIBS) -lflint -lgmp -ldl -pthread
+LINK_FLAGS := $(call careful,$(CXXFLAGS) $(LDFLAGS)) $(MODE_FLAGS) \
+              $(foreach prefix,$(PREFIXES),-L$(prefix)/lib -Wl,-rpath,$(prefix)/lib)
+LIBRARIES := $(call singular,--libs) -lflint -lgmp -ldl -pthread
+# Python's symbols are found when the extension is loaded; Apple's linker must be told so.
+MODULE_FLAGS := $(if $(IS_APPLE),-bundle -undefined dynamic_lookup,-shared)
 
 SOURCES := $(sort $(shell find src/ffmat -name '*.cpp' 2>/dev/null))
 ALL_TEST_SOURCES := $(sort $(wildcard tests/core/*.cpp))
@@ -44,22 +72,22 @@ BINDING_SOURCES := $(sort $(wildcard sage_ffmat/_native/binding/*.cpp))
 OBJECTS := $(SOURCES:%.cpp=$(BUILD)/%.o)
 TEST_OBJECTS := $(TEST_SOURCES:%.cpp=$(BUILD)/%.o)
 
-.PHONY: library extension test tidy clean language-flags link-flags always
+.PHONY: library extension test tidy clean flags always
 .DELETE_ON_ERROR:
 
 library: $(BUILD)/libffmat.a
 
 test: $(BUILD)/core_tests
-	$< --gtest_brief=1 --gtest_filter='$(FILTER)'
+	$(RUNNER) $< --gtest_brief=1 --gtest_filter='$(FILTER)'
 
 clean:
 	rm -rf build sage_ffmat/_native/*.so
 
-language-flags:
-	@echo $(LANGUAGE_FLAGS)
-
-link-flags:
+# For the checks of setup.py.
+flags:
+	@echo $(COMPILE_FLAGS)
 	@echo $(LINK_FLAGS)
+	@echo $(LIBRARIES)
 
 # Rewrites the target only when its text changes, so that new flags or a removed file rebuild.
 record = @mkdir -p $(@D); echo '$(1)' | cmp -s - $@ || echo '$(1)' > $@
@@ -71,7 +99,7 @@ $(BUILD)/objects.txt: always
 	$(call record,$(OBJECTS))
 
 $(BUILD)/test_objects.txt: always
-	$(call record,$(TEST_OBJECTS))
+	$(call record,$(TEST_OBJECTS) $(LINK_FLAGS) $(LIBRARIES))
 
 define compile
 @echo compiling $<
@@ -79,7 +107,7 @@ define compile
 @$(CCACHE) $(CXX) $(COMPILE_FLAGS) $(1) -MD -MP -c $< -o $@
 endef
 
-$(BUILD)/src/%.o: src/%.cpp $(BUILD)/flags.txt
+$(BUILD)/%.o: %.cpp $(BUILD)/flags.txt
 	$(call compile)
 
 # The tests spend their time in the library; optimising them would only slow the build.
@@ -92,30 +120,30 @@ $(BUILD)/libffmat.a: $(OBJECTS) $(BUILD)/objects.txt
 
 $(BUILD)/core_tests: $(TEST_OBJECTS) $(BUILD)/libffmat.a $(BUILD)/test_objects.txt
 	@echo linking $@
-	@$(CXX) $(MODE_FLAGS) $(filter-out %.txt,$^) -lgtest_main -lgtest $(LINK_FLAGS) -o $@
+	@$(LINKER) $(filter-out %.txt,$^) $(LINK_FLAGS) -lgtest_main -lgtest $(LIBRARIES) -o $@
 
-# For setup.py, which names the extension's file, a folder for the binding, and the Python.
+# For setup.py, which names the extension's file, the binding's folder, and the Python.
 ifdef EXTENSION
+BINDING := $(BUILD)/$(BINDING_NAME)
 BINDING_OBJECTS := $(BINDING_SOURCES:sage_ffmat/_native/binding/%.cpp=$(BINDING)/%.o)
 
 extension: $(EXTENSION)
 
 $(BUILD)/binding.txt: always
-	$(call record,$(BINDING_OBJECTS))
+	$(call record,$(BINDING_OBJECTS) $(LINK_FLAGS) $(LIBRARIES))
 
 $(EXTENSION): $(BINDING)/core.o $(BINDING_OBJECTS) $(BUILD)/libffmat.a $(BUILD)/binding.txt
 	@echo linking $@
 	@mkdir -p $(@D)
-	@$(CXX) -shared $(filter-out %.txt,$^) $(LINK_FLAGS) -o $@
+	@$(LINKER) $(MODULE_FLAGS) $(filter-out %.txt,$^) $(LINK_FLAGS) $(LIBRARIES) -o $@
 
 $(BINDING)/core.cpp: sage_ffmat/_native/_core.pyx $(wildcard sage_ffmat/_native/binding/*.px[di])
 	@echo translating $<
 	@mkdir -p $(@D)
 	@'$(PYTHON)' -W ignore -m cython --cplus -3 -X auto_pickle=False,binding=False $< -o $@
 
-# Cython's output only passes objects along, so it is compiled for a short build.
 $(BINDING)/core.o: $(BINDING)/core.cpp $(BUILD)/flags.txt
-	$(call compile,$(PYTHON_FLAGS) -Isage_ffmat/_native -Og -w -fwrapv)
+	$(call compile,$(PYTHON_FLAGS) -Isage_ffmat/_native $(BINDING_MODE_FLAGS) -w -fwrapv)
 
 $(BINDING)/%.o: sage_ffmat/_native/binding/%.cpp $(BUILD)/flags.txt
 	$(call compile,$(PYTHON_FLAGS))

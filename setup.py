@@ -1,6 +1,6 @@
 """Build the extension: the Makefile compiles the C++ core and its Cython binding.
 
-Sage is not needed for this. ``FFMAT_JOBS`` sets the number of parallel compilations.
+Sage is not needed for this. doc/install.rst lists the variables that are honoured.
 """
 
 from __future__ import annotations
@@ -13,54 +13,70 @@ import sys
 import sysconfig
 import tempfile
 from pathlib import Path
+from typing import NamedTuple
 
 from setuptools import Extension, setup
 from setuptools.command.build_ext import build_ext
 
-COMPILER = shlex.split(os.environ.get("CXX", "g++"))
-LINK_FLAGS = shlex.split(os.environ.get("LDFLAGS", ""))
+COMPILER = shlex.split(os.environ.get("CXX") or "g++")
+MAKE = ["make", "--no-print-directory", f"PYTHON={sys.executable}", f"CXX={shlex.join(COMPILER)}"]
 
-# The name, the Debian package, a header, and the flag that links it. Singular has its own flags.
+
+class Packages(NamedTuple):
+    """What brings a missing part, for each package manager."""
+
+    apt: str
+    conda: str
+    brew: str
+
+
+PROGRAMS = {
+    "make": Packages("make", "make", "make"),
+    COMPILER[0]: Packages("g++", "cxx-compiler", "llvm"),
+    os.environ.get("PKG_CONFIG", "pkg-config"): Packages("pkg-config", "pkg-config", "pkgconf"),
+}
+
+# The name, a header, and the flag that links it. Singular comes last, and is linked with all flags.
 LIBRARIES = [
-    ("GMP", "libgmp-dev", "gmp.h", "-lgmp"),
-    ("FLINT", "libflint-dev", "flint/flint.h", "-lflint"),
-    ("Singular", "libsingular4-dev", "Singular/libsingular.h", None),
+    ("GMP", "gmpxx.h", "-lgmp", Packages("libgmp-dev", "gmp", "gmp")),
+    ("FLINT", "flint/flint.h", "-lflint", Packages("libflint-dev", "libflint", "flint")),
+    (
+        "Singular",
+        "Singular/libsingular.h",
+        None,
+        Packages("libsingular4-dev singular-data libntl-dev", "singular", "singular"),
+    ),
 ]
 
 
-def make(*arguments: str) -> list[str]:
-    return ["make", "--no-print-directory", *arguments]
-
-
-def flags(kind: str) -> list[str]:
-    return shlex.split(subprocess.check_output(make(f"{kind}-flags"), text=True))
-
-
-def missing(what: str, package: str, details: str = "") -> SystemExit:
+def missing(what: str, packages: Packages, details: str = "") -> SystemExit:
     return SystemExit(
-        f"{details}\nerror: sage_ffmat needs {what}, which was not found. On Debian or Ubuntu, "
-        f"run\n\n    apt-get install {package}\n"
+        f"{details}\nerror: sage_ffmat needs {what}, which was not found. Run one of\n\n"
+        f"    apt-get install {packages.apt}\n"
+        f"    conda install -c conda-forge {packages.conda}\n"
+        f"    brew install {packages.brew}\n"
     )
 
 
 def check_tools() -> None:
-    for tool, package in [("make", "make"), (COMPILER[0], "g++"), ("pkg-config", "pkg-config")]:
-        if not shutil.which(tool):
-            raise missing(f"the program {tool}", package)
+    for program, packages in PROGRAMS.items():
+        if not shutil.which(program):
+            raise missing(f"the program {program}", packages)
     if not Path(sysconfig.get_path("include"), "Python.h").exists():
-        raise missing("the header Python.h", "python3-dev")
+        raise missing("the header Python.h", Packages("python3-dev", "python", "python"))
 
 
 def check_libraries() -> None:
-    compile_flags = flags("language")
-    for name, package, header, link_flag in LIBRARIES:
+    lines = subprocess.check_output([*MAKE, "flags"], text=True).splitlines()
+    compile_flags, link_flags, all_libraries = map(shlex.split, lines)
+    for name, header, library, packages in LIBRARIES:
         program = f"#if !__has_include(<{header}>)\n#error no {header}\n#endif\nint main() {{}}\n"
-        link_flags = [*LINK_FLAGS, link_flag] if link_flag else flags("link")
         with tempfile.TemporaryDirectory() as folder:
             command = [*COMPILER, *compile_flags, "-xc++", "-", "-o", f"{folder}/a", *link_flags]
+            command += [library] if library else all_libraries
             result = subprocess.run(command, input=program, capture_output=True, text=True)
         if result.returncode:
-            raise missing(f"{name} with its headers", package, result.stderr)
+            raise missing(f"{name} with its headers", packages, result.stderr)
 
 
 class BuildWithMake(build_ext):
@@ -71,13 +87,13 @@ class BuildWithMake(build_ext):
         check_libraries()
         (extension,) = self.extensions
         jobs = os.environ.get("FFMAT_JOBS") or self.parallel or os.cpu_count() or 1
-        command = make(
+        command = [
+            *MAKE,
             f"-j{jobs}",
             "extension",
             f"EXTENSION={self.get_ext_fullpath(extension.name)}",
-            f"BINDING=build/{sys.implementation.cache_tag}-cython-{Cython.__version__}",
-            f"PYTHON={sys.executable}",
-        )
+            f"BINDING_NAME={sys.implementation.cache_tag}-cython-{Cython.__version__}",
+        ]
         if subprocess.call(command):
             raise SystemExit("error: the compilation failed; see the messages above")
 
