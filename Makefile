@@ -59,7 +59,7 @@ LINK_FLAGS := $(call careful,$(CXXFLAGS) $(LDFLAGS)) $(MODE_FLAGS) \
               $(foreach prefix,$(PREFIXES),-L$(prefix)/lib -Wl,-rpath,$(prefix)/lib)
 LIBRARIES := $(call singular,--libs) -lflint -lgmp -ldl -pthread
 # Python's symbols are found when the extension is loaded; Apple's linker must be told so.
-MODULE_FLAGS := $(if $(IS_APPLE),-bundle -undefined dynamic_lookup,-shared)
+MODULE_FLAGS := $(if $(IS_APPLE),-bundle -undefined dynamic_lookup,-shared -Xlinker --wrap=_Znwm)
 
 SOURCES := $(sort $(shell find src/ffmat -name '*.cpp' 2>/dev/null))
 ALL_TEST_SOURCES := $(sort $(wildcard tests/core/*.cpp))

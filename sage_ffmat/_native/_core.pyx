@@ -20,3 +20,6 @@ include "binding/order.pxi"
 include "binding/submodules.pxi"
 include "binding/rational.pxi"
 include "binding/infinite.pxi"
+
+cdef extern from "binding/call.hpp":
+    pass

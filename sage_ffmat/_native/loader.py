@@ -12,6 +12,8 @@ from contextlib import suppress
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+from sage_ffmat._native.container import control_groups
+
 _ADVICE = "Build it again from source, with pip's options --force-reinstall and --no-cache-dir."
 
 
@@ -35,6 +37,7 @@ def _load() -> Any:
     mismatch = module.library_mismatch()
     if mismatch:
         raise ImportError(f"the core of sage_ffmat cannot run here: {mismatch}. {_ADVICE}")
+    module.guard_memory(control_groups())
     return module
 
 

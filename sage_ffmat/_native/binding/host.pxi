@@ -1,5 +1,7 @@
 # Settings, randomness, narration and progress.
 
+from os import fsencode as _fsencode
+
 from sage.misc.randstate import current_randstate
 
 from sage_ffmat._native import reports as _reports
@@ -8,6 +10,20 @@ from sage_ffmat._native import reports as _reports
 cdef extern from "binding/host.hpp" namespace "ffmat::binding":
     void install_hooks(object is_narrating, object narrate, object progress)
     string c_library_mismatch "ffmat::binding::library_mismatch"() except +raise_core_error
+
+
+cdef extern from "binding/allocators.hpp" namespace "ffmat::binding":
+    void c_set_up_allocators "ffmat::binding::set_up_allocators"()
+
+
+cdef extern from "ffmat/support/container.hpp":
+    cdef cppclass CControlGroup "ffmat::container::Group":
+        string limit
+        string usage
+        string statistics
+        vector[string] reclaimable
+
+    void c_watch_container "ffmat::container::watch"(vector[CControlGroup]) except +raise_core_error
 
 
 cdef extern from "ffmat/support/runtime.hpp":
@@ -23,6 +39,20 @@ cdef extern from "ffmat/support/runtime.hpp":
 def library_mismatch():
     """Return why the libraries in use are not those of the build, or an empty string."""
     return c_library_mismatch().decode()
+
+
+def guard_memory(control_groups):
+    """Keep a reserve for the libraries, and heed the limits of these groups of ``container.py``."""
+    cdef vector[CControlGroup] groups
+    cdef CControlGroup files
+    for group in control_groups:
+        files.limit = _fsencode(group.limit)
+        files.usage = _fsencode(group.usage)
+        files.statistics = _fsencode(group.statistics)
+        files.reclaimable = [name.encode() for name in group.reclaimable]
+        groups.push_back(files)
+    c_watch_container(groups)
+    c_set_up_allocators()
 
 
 def get_settings():

@@ -21,6 +21,7 @@
 #include <vector>
 
 #include "ffmat/field/field.hpp"
+#include "ffmat/support/parallel.hpp"
 
 namespace ffmat::flint {
 
@@ -35,15 +36,16 @@ inline nmod_t modulus(Word p) {
 }
 
 // Held around calls that may allocate through GMP, whose allocator Sage replaces by one that is not
-// thread safe. It also frees FLINT's caches when the thread ends.
+// thread safe. It also frees FLINT's caches when a worker ends. Nothing may poll while it is held.
 class Lock {
  public:
-  Lock() : lock_(mutex()) { thread_local const Cleanup cleanup; }
+  Lock() : lock_(mutex()) { at_end_of_worker(clean_up); }
 
  private:
-  struct Cleanup {
-    ~Cleanup() { flint_cleanup(); }
-  };
+  static void clean_up() {
+    const Lock lock;
+    flint_cleanup();
+  }
   static std::mutex& mutex() {
     static std::mutex instance;
     return instance;

@@ -10,6 +10,11 @@
 #include "ffmat/support/buffer.hpp"
 #include "ffmat/support/runtime.hpp"
 
+// The compiler would cancel the two steps by which the kernels round.
+#if defined(__FAST_MATH__) || defined(__ASSOCIATIVE_MATH__)
+#error "products would be wrong with -ffast-math: put -fno-fast-math after it"
+#endif
+
 namespace ffmat {
 namespace {
 
@@ -136,11 +141,15 @@ std::shared_ptr<const TransformPlan> TransformPlan::cached(const Field& field, I
                                                            Index size, Index terms) {
   using Key = std::tuple<const Field*, const kernel::Kernel*, Index, Index, Index>;
   static std::map<Key, std::shared_ptr<const TransformPlan>> cache;
-  static std::recursive_mutex mutex;  // making a grid polls, and a signal handler may come back
-  const std::lock_guard<std::recursive_mutex> lock(mutex);
-  auto& known = cache[{&field, kernel::selected(), variables, size, terms}];
-  if (!known) known = make(field, variables, size, terms);
-  return known;
+  static std::mutex mutex;
+  const Key key{&field, kernel::selected(), variables, size, terms};
+  std::unique_lock<std::mutex> lock(mutex);
+  if (const auto known = cache.find(key); known != cache.end()) return known->second;
+  // Making a plan polls, and the host's code may come back here, on any thread or in a fork.
+  lock.unlock();
+  std::shared_ptr<const TransformPlan> plan = make(field, variables, size, terms);
+  lock.lock();
+  return cache.emplace(key, std::move(plan)).first->second;
 }
 
 TransformPlan::TransformPlan(const Field& field, Index variables, Index size)

@@ -1,6 +1,5 @@
 // Several variables: sparse polynomials, on libSingular.
 #include <algorithm>
-#include <chrono>
 
 #include "ffmat/ring/back_ends.hpp"
 #include "ffmat/ring/flint_gcd.hpp"
@@ -37,7 +36,7 @@ class SingularRing final : public Ring {
   bool is_thread_safe() const override { return false; }
 
   Poly from_terms(const Terms& terms) const override {
-    reserve(static_cast<double>(terms.coefficients.size()));
+    require_terms(static_cast<double>(terms.coefficients.size()));
     return wrap({context_.make_poly(terms), r_});
   }
 
@@ -58,7 +57,7 @@ class SingularRing final : public Ring {
     for (Index i = 0; i < polys.size(); ++i) {
       if (polys[i].is_zero() || field().is_zero(coefficients.data(i))) continue;
       poll();
-      reserve(static_cast<double>(polys[i].size()));
+      require_terms(static_cast<double>(polys[i].size()));
       sum.add(scaled(polys[i], coefficients[i]), length(polys[i]));
     }
     return wrap(sum.take());
@@ -71,7 +70,7 @@ class SingularRing final : public Ring {
     singular::Sum sum(r_);
     for (::poly term = raw(a); term != nullptr; pIter(term)) {
       poll();
-      reserve(static_cast<double>(b.size()));
+      require_terms(static_cast<double>(b.size()));
       sum.add(pp_Mult_mm(raw(b), term, r_), length(b));
     }
     return wrap(sum.take());
@@ -80,7 +79,7 @@ class SingularRing final : public Ring {
   std::optional<Poly> divide(const Poly& a, const Poly& b) const override {
     ::poly leading = raw(b);
     const OwnedPoly inverse(p_NSet(n_Invers(pGetCoeff(leading), r_->cf), r_), r_);
-    reserve(static_cast<double>(a.size()));
+    require_terms(static_cast<double>(a.size()));
     singular::Sum remainder(r_);
     remainder.add(p_Copy(raw(a), r_), length(a));
     OwnedPoly quotient(nullptr, r_);
@@ -88,7 +87,7 @@ class SingularRing final : public Ring {
       ::poly term = *end;
       if (p_LmDivisibleByNoComp(leading, term, r_) == 0) return std::nullopt;
       poll();
-      reserve(static_cast<double>(b.size()));
+      require_terms(static_cast<double>(b.size()));
       p_ExpVectorSub(term, leading, r_);
       p_SetCoeff(term, n_Mult(pGetCoeff(term), pGetCoeff(inverse.get()), r_->cf), r_);
       if (b.size() > 1) remainder.subtract_product(term, pNext(leading), length(b) - 1);
@@ -155,7 +154,7 @@ class SingularRing final : public Ring {
 
  private:
   Poly library_gcd(const Poly& f, const Poly& g) const {
-    reserve(50 * static_cast<double>(f.size() + g.size()));
+    require_terms(50 * static_cast<double>(f.size() + g.size()));
     if (const auto common = flint::gcd(terms(f), terms(g), variables())) return from_terms(*common);
 #ifdef __SANITIZE_ADDRESS__
     // Over extension fields Singular 4.3 itself leaks some coefficients, in convertFacCF2Fq_nmod_t.
@@ -216,22 +215,10 @@ class SingularRing final : public Ring {
     return pp_Mult_nn(raw(f), pGetCoeff(factor.get()), r_);
   }
 
-  // Singular ends the process when memory runs out, also through many small polynomials. So each
-  // time a few megabytes have been asked for, make sure of a good deal more. Others use memory too,
-  // so do the same when the last check is old.
-  void reserve(double count) const {
-    unchecked_bytes_ += count * context_.bytes_per_term();
-    const auto now = std::chrono::steady_clock::now();
-    if (unchecked_bytes_ < 4e6 && now < trusted_until_) return;
-    trusted_until_ = {};
-    require_memory(2 * std::exchange(unchecked_bytes_, 0) + 3e7);
-    trusted_until_ = now + std::chrono::milliseconds(1);
-  }
+  void require_terms(double count) const { require_memory(count * context_.bytes_per_term()); }
 
   singular::Context context_;
   ::ring r_;
-  mutable double unchecked_bytes_ = 0;
-  mutable std::chrono::steady_clock::time_point trusted_until_;
 };
 
 }  // namespace

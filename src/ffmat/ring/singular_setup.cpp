@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include <array>
+#include <climits>
 #include <cstdlib>
 #include <cstring>
 #include <memory>
@@ -30,8 +31,9 @@ bool is_private_copy() { return basePack == nullptr; }
 // field ends the process.
 std::string folder_of_tables() {
   const Dl_info library = own_library();
-  const std::unique_ptr<char, void (*)(void*)> file(realpath(library.dli_fname, nullptr), free);
-  std::string prefix = file ? file.get() : "";
+  // A buffer from the C library may be that of a preloaded allocator, which our free() is not.
+  std::array<char, PATH_MAX> file{};
+  std::string prefix = realpath(library.dli_fname, file.data()) != nullptr ? file.data() : "";
   while (!prefix.empty()) {
     prefix.resize(prefix.rfind('/'));
     for (const char* folder : {"/share/singular/factory", "/share/factory"}) {

@@ -11,6 +11,7 @@
 #include <thread>
 #include <vector>
 
+#include "ffmat/support/reserve.hpp"
 #include "ffmat/support/runtime.hpp"
 #include "ffmat/support/worker.hpp"
 
@@ -19,6 +20,9 @@ namespace {
 
 // Starting and joining a thread takes about a fifth of this.
 constexpr double kNanosecondsPerThread = 3e5;
+// The system ends the process if a thread finds no memory for its own variables. This covers a
+// stack, and the heap that the C library sets up for a thread.
+constexpr std::size_t kBytesPerThread = std::size_t{144} << 20U;
 
 std::size_t available_threads() {
   static const std::size_t cores = std::clamp(std::thread::hardware_concurrency(), 1U, 8U);
@@ -63,6 +67,7 @@ class Loop {
     // it cannot: ask for it before the work can exhaust memory.
     static_cast<void>(std::current_exception());
     attempt([&] { work(); });
+    if (detail::thread_state().at_end != nullptr) detail::thread_state().at_end();
     const std::lock_guard<std::mutex> lock(mutex_);
     ++finished_;
     done_.notify_one();
@@ -112,11 +117,14 @@ class Loop {
 
 }  // namespace
 
+void at_end_of_worker(void (*clean_up)()) { detail::thread_state().at_end = clean_up; }
+
 void parallel_for(std::size_t count, double nanoseconds,
                   const std::function<void(std::size_t)>& body) {
   const auto paying = static_cast<std::size_t>(std::min(nanoseconds / kNanosecondsPerThread, 1e3));
   const std::size_t threads = std::min({available_threads(), count, paying});
-  if (threads > 1 && detail::thread_state().loop_failed == nullptr) {
+  if (threads > 1 && detail::thread_state().loop_failed == nullptr &&
+      reserve::can_map((threads - 1) * kBytesPerThread)) {
     Loop(count, body).run(threads);
     return;
   }

@@ -12,4 +12,7 @@ namespace ffmat {
 void parallel_for(std::size_t count, double nanoseconds,
                   const std::function<void(std::size_t)>& body);
 
+// On a thread that a loop has started, sets the function that it calls when it ends.
+void at_end_of_worker(void (*clean_up)());
+
 }  // namespace ffmat

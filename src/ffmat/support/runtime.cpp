@@ -1,12 +1,13 @@
 #include "ffmat/support/runtime.hpp"
 
-#include <sys/mman.h>
-
 #include <ctime>
 #include <new>
 #include <utility>
 
+#include "ffmat/support/arithmetic.hpp"
+#include "ffmat/support/container.hpp"
 #include "ffmat/support/error.hpp"
+#include "ffmat/support/reserve.hpp"
 #include "ffmat/support/worker.hpp"
 
 namespace ffmat {
@@ -50,6 +51,7 @@ Hooks& hooks() {
 void poll() {
   const detail::ThreadState& state = detail::thread_state();
   if (state.loop_failed != nullptr && state.loop_failed->load(std::memory_order_relaxed)) stop();
+  reserve::check();
   if (state.is_worker) return;
 
   static long last_asked = 0;
@@ -57,11 +59,14 @@ void poll() {
   const long now = coarse_milliseconds();
   if (now == last_asked) return;
   last_asked = now;
+  reserve::fill();
+  container::check(now);
   if (hooks().progress != nullptr && now - last_reported >= 1000) {
     last_reported = now;
     hooks().progress(current_stage().empty() ? "computing" : current_stage().c_str());
   }
   if (hooks().should_stop != nullptr && hooks().should_stop()) stop();
+  DefaultArithmetic::enforce();
 }
 
 Stage::Stage(std::string description) {
@@ -80,12 +85,12 @@ bool is_narrating() {
 }
 
 void require_memory(double bytes) {
+  reserve::check();
   if (bytes < 1e6) return;
   if (bytes > 1e15) throw std::bad_alloc();
   const auto size = static_cast<std::size_t>(bytes);
-  void* probe = mmap(nullptr, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-  if (probe == MAP_FAILED) throw std::bad_alloc();  // NOLINT(performance-no-int-to-ptr)
-  munmap(probe, size);
+  if (!reserve::can_map(size)) throw std::bad_alloc();
+  container::require(size);
 }
 
 }  // namespace ffmat

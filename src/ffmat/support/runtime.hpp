@@ -25,8 +25,8 @@ struct Hooks {
 };
 Hooks& hooks();
 
-// Throws kInterrupted if the host wants a stop. Safe on any thread; costs a few nanoseconds,
-// since the host is asked only every few milliseconds.
+// Throws kInterrupted if the host wants a stop, and std::bad_alloc if memory has run out. Runs the
+// host's code, so hold no lock. Safe on any thread; costs a few nanoseconds at most calls.
 void poll();
 
 // Names the work under way, for progress reports, until it goes out of scope.
@@ -56,8 +56,8 @@ void narrate(const Parts&... parts) {
   if (is_narrating()) hooks().narrate(concat(parts...).c_str());
 }
 
-// Throws std::bad_alloc unless so many bytes can be had. FLINT and Singular end the process when
-// an allocation fails, so this comes before any large call to them.
+// Throws std::bad_alloc unless so many bytes can be had. It comes before any call to FLINT, GMP or
+// Singular that may need more than reserve.hpp holds for them, which is tens of megabytes.
 void require_memory(double bytes);
 
 }  // namespace ffmat
