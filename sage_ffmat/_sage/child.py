@@ -23,7 +23,7 @@ import socket
 import sys
 import threading
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from typing import Any, NoReturn, TypeVar
 
 from cysignals.pysignals import setsignal
@@ -33,10 +33,22 @@ Result = TypeVar("Result")
 _POLL_SECONDS = 0.05
 _IDLE_SECONDS = 120
 _PR_SET_PDEATHSIG = 1
+_SPARE_DESCRIPTORS = 16
 
 
-class ChildEndedError(RuntimeError):
-    """The child is gone, and has left no answer."""
+class ChildEndedError(MemoryError, RuntimeError):
+    """The child is gone, and has left no answer. That is how GAP and Singular lack memory."""
+
+
+def require_descriptors() -> None:
+    """Raise ``OSError`` unless a few more files can be opened, without which GAP exits."""
+    with ExitStack() as opened:
+        for _ in range(_SPARE_DESCRIPTORS):
+            try:
+                opened.callback(os.close, os.open(os.devnull, os.O_RDONLY))
+            except OSError as error:
+                need = f"this computation needs {_SPARE_DESCRIPTORS} free file descriptors"
+                raise OSError(error.errno, f"{error.strerror}: {need}") from None
 
 
 class Child:
@@ -47,6 +59,7 @@ class Child:
     """
 
     def __init__(self, task: Callable[..., Any], is_lasting: bool = False) -> None:
+        require_descriptors()
         self._owner, self._pid = os.getpid(), 0
         self._socket, theirs = socket.socketpair()
         try:
@@ -162,4 +175,7 @@ def _detach(channel: socket.socket) -> None:
     gc.freeze()  # or the collector would copy the parent's pages
     nowhere = os.open(os.devnull, os.O_RDWR)
     for descriptor in {*map(int, os.listdir("/dev/fd"))} - {nowhere, channel.fileno()}:
-        os.dup2(nowhere, descriptor)
+        try:
+            os.dup2(nowhere, descriptor)
+        except OSError:  # the limit has been lowered below it, so its number cannot come up again
+            os.close(descriptor)

@@ -12,21 +12,23 @@ EXAMPLES::
 
 from __future__ import annotations
 
-import threading
+import mmap
+import re
 from collections.abc import Callable
 from contextlib import suppress
-from functools import lru_cache
+from functools import cache, lru_cache
 from itertools import count
 from typing import Any
 
 from sage.libs.gap.libgap import libgap
+from sage.libs.gap.util import GAPError
 
-from sage_ffmat._sage.child import Child, ChildEndedError, Result
+from sage_ffmat._sage.child import Child, ChildEndedError, Result, in_a_child, require_descriptors
 
 _SOURCES_KEPT = 8
+_AMPLE_BYTES = 2**30
 
 _serial_numbers = count()
-_lock = threading.Lock()
 _child: Child | None = None
 
 
@@ -39,13 +41,33 @@ class GapSource:
     def ask(self, question: Callable[[Any], Result], on_wait: Callable[[], None]) -> Result:
         """The answer for GAP's object. Question and answer travel as pickles."""
         global _child
-        with _lock:
-            if _child is not None and _child.is_usable:
+        # Signal handlers run during the wait, and may ask too: so the child is taken, not locked.
+        child, _child = _child, None
+        try:
+            if child is not None and child.is_usable:
                 with suppress(ChildEndedError):  # it may have been idle for too long
-                    return _child.call(self._number, self.text, question, on_wait=on_wait)
-            libgap(0)  # starts GAP here, and so only once
-            _child = Child(_answer, is_lasting=True)
-            return _child.call(self._number, self.text, question, on_wait=on_wait)
+                    return child.call(self._number, self.text, question, on_wait=on_wait)
+            start_gap()
+            child = Child(_answer, is_lasting=True)
+            return child.call(self._number, self.text, question, on_wait=on_wait)
+        finally:
+            child, _child = _child, child
+            if child is not None:
+                child.stop()
+
+
+@cache
+def start_gap() -> None:
+    """Start GAP here, so that children inherit it. A start that fails would end this process."""
+    require_descriptors()
+    try:
+        mmap.mmap(-1, _AMPLE_BYTES, mmap.MAP_PRIVATE).close()
+    except OSError:
+        try:
+            in_a_child(lambda: int(libgap(0)))
+        except ChildEndedError:
+            raise MemoryError("there is too little memory to start GAP") from None
+    libgap(0)
 
 
 @lru_cache(maxsize=_SOURCES_KEPT)
@@ -54,4 +76,9 @@ def _evaluated(number: int, text: str) -> Any:
 
 
 def _answer(number: int, text: str, question: Callable[[Any], Result]) -> Result:
-    return question(_evaluated(number, text))
+    try:
+        return question(_evaluated(number, text))
+    except GAPError as error:
+        if re.search("cannot extend the workspace|pre-set memory limit", str(error)):
+            raise MemoryError("GAP ran out of memory") from None
+        raise
