@@ -1,14 +1,11 @@
-"""What must hold between Sage and the core: stops, limits, memory, forks and Singular's state."""
+"""What must hold between Sage and the core: stops, limits, leaks, forks and Singular's state."""
 
 import gc
 import os
-import resource
 import signal
 import subprocess
 import sys
 import time
-import traceback
-from contextlib import contextmanager
 
 import pytest
 from cysignals.alarm import alarm, cancel_alarm
@@ -20,83 +17,25 @@ from sage.parallel.decorate import parallel
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
+from surroundings import (
+    MEGABYTE,
+    hidden_constants,
+    in_a_fork,
+    problem_of,
+    process_bytes,
+    run_python,
+    sl2,
+    small_group,
+    spare_memory,
+)
 
 from sage_ffmat import MatrixGroup
 from sage_ffmat._native import reports
 from sage_ffmat._native.loader import core
-from sage_ffmat._problems import paper
 from sage_ffmat._problems.order import group_order
-from sage_ffmat._problems.problem import Problem
-from sage_ffmat._rings.models import rational_model
 from sage_ffmat._sage import gap
 from sage_ffmat._sage.child import in_a_child
 from sage_ffmat.catalog._constructions import general_linear
-
-MEGABYTE = 2**20
-
-
-def sl2(field, t):
-    """Generators of a conjugate of SL(2, p), for any t that is not zero."""
-    return [matrix(field, [[1, t], [0, 1]]), matrix(field, [[1, 0], [1 / t, 1]])]
-
-
-def small_group(names):
-    field = PolynomialRing(GF(5), names).fraction_field()
-    return MatrixGroup(sl2(field, sum(field.gens()) + 1))
-
-
-def hidden_constants(names, n, degree):
-    """Two random constant matrices, conjugated by a unipotent matrix of this degree."""
-    ring = PolynomialRing(GF(101), names)
-    k, half = ring.base_ring(), n // 2
-    shear = identity_matrix(ring, n) * 0
-    for i in range(half):
-        shear[i, half + i] = (sum(ring.gens()) + i + 1) ** degree
-    constants = []
-    while len(constants) < 2:
-        g = matrix(k, n, n, lambda i, j: k.random_element())
-        constants += [g] if g.rank() == n else []
-    return [(1 + shear) * g * (1 - shear) for g in constants]
-
-
-def problem_of(generators):
-    """What a group computes on, with nothing read or decided yet."""
-    return Problem(rational_model(generators[0].base_ring()), generators)
-
-
-def process_bytes(which):
-    with open("/proc/self/statm") as sizes:
-        return (
-            int(sizes.read().split()[["mapped", "resident"].index(which)]) * resource.getpagesize()
-        )
-
-
-def in_a_fork(task):
-    """Run a task in a copy of this process, which must end normally within two minutes."""
-    child = os.fork()
-    if child == 0:
-        status = 1
-        try:
-            signal.signal(signal.SIGALRM, signal.SIG_DFL)
-            signal.alarm(120)
-            task()
-            status = 0
-        except BaseException:
-            traceback.print_exc()
-        finally:
-            sys.stderr.flush()
-            os._exit(status)
-    assert os.waitpid(child, 0)[1] == 0
-
-
-@contextmanager
-def spare_memory(size):
-    soft, hard = resource.getrlimit(resource.RLIMIT_AS)
-    resource.setrlimit(resource.RLIMIT_AS, (process_bytes("mapped") + size, hard))
-    try:
-        yield
-    finally:
-        resource.setrlimit(resource.RLIMIT_AS, (soft, hard))
 
 
 def raised_by(task):
@@ -176,6 +115,22 @@ def test_one_child_serves_gap_until_it_is_gone():
     chi = next(chi for chi in group.irreducible_characters() if chi.degree() == 5)
     assert [chi(g) for g in representatives] == chi.values() == [5, 5, -1, 1, 0, 0, -1, 0, 0]
     assert gap._child._pid != first
+
+
+def test_a_signal_handler_can_ask_gap_during_a_wait_for_gap():
+    answers = []
+
+    def task():
+        signal.signal(signal.SIGUSR1, lambda *_: answers.append(small_group("x").exponent()))
+        assert gap.GapSource("1").ask(signal_the_parent, lambda: None) == 1
+        assert answers == [60]
+
+    in_a_fork(task)
+
+
+def signal_the_parent(value):
+    os.kill(os.getppid(), signal.SIGUSR1)
+    return int(value)
 
 
 def test_a_fork_gets_its_own_child_for_gap():
@@ -268,22 +223,6 @@ def test_sparse_entries_of_high_degree_stay_cheap():
         small_group("x,y").order()
         with spare_memory(100 * MEGABYTE):
             assert MatrixGroup(generators).order() == 120
-
-    in_a_fork(task)
-
-
-@pytest.mark.parametrize(("names", "degree"), [("x", 4000), ("x,y", 25)])
-def test_sage_survives_running_out_of_memory(names, degree):
-    problem = problem_of(hidden_constants(names, 12, degree))
-
-    def task():
-        for megabytes in (2, 5):
-            with spare_memory(megabytes * MEGABYTE), pytest.raises(MemoryError):
-                problem.decision()
-        with spare_memory(40 * MEGABYTE), pytest.raises(MemoryError):
-            paper.is_finite(problem, "dfo")
-        assert small_group(names).order() == 120
-        assert problem.decision().is_finite
 
     in_a_fork(task)
 
@@ -385,10 +324,6 @@ def test_a_long_wait_for_gap_shows_progress(monkeypatch, capsys):
     group = MatrixGroup(general_linear(GF(5), 4), implementation="ffmat")
     stop_by_alarm(4, group.character_table)
     assert "sage_ffmat: waiting for GAP" in capsys.readouterr().err
-
-
-def run_python(code):
-    return subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, timeout=300)
 
 
 def test_the_package_can_be_the_first_import():
