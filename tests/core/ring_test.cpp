@@ -6,6 +6,7 @@
 #include "ffmat/ring/elimination.hpp"
 #include "ffmat/ring/extension.hpp"
 #include "ffmat/ring/multiplier.hpp"
+#include "ffmat/ring/transformed_matrix.hpp"
 #include "ffmat/support/child.hpp"
 #include "ffmat/support/error.hpp"
 #include "ffmat/support/runtime.hpp"
@@ -77,6 +78,18 @@ TEST(Ring, RefusesWhatSingularCannotHold) {
   EXPECT_THROW(power * power, Error);
 }
 
+void expect_product_on_every_kernel(const PolyMatrix& a, const PolyMatrix& b) {
+  const PolyMatrix expected = classical_product(a, b);
+  const Degrees degrees = Degrees(a) + Degrees(b);
+  for (const kernel::Kernel* chosen : kernel::available()) {
+    SCOPED_TRACE(name(a.ring()) + " " + chosen->name);
+    kernel::selected() = chosen;
+    EXPECT_EQ(TransformedMatrix(a, Encoding(a.ring(), degrees, a.size())).times(b, degrees),
+              expected);
+    EXPECT_EQ(a * b, expected);
+  }
+}
+
 TEST(Multiplier, EveryKernelAgreesWithTheDefinition) {
   Random random(3);
   for (const Ring* ring : all_rings()) {
@@ -131,13 +144,47 @@ TEST(Multiplier, DenseProductsAgreeWithTheDefinition) {
     const PolyMatrix b = PolyMatrix::generate(ring, shape.inner, shape.cols, 0, entry);
     const Encoding encoding(ring, Degrees(a) + Degrees(b), 1);
     EXPECT_EQ(encoding.plan().grid() != nullptr, shape.variables > 1);
-    const PolyMatrix expected = classical_product(a, b);
-    for (const kernel::Kernel* chosen : kernel::available()) {
-      SCOPED_TRACE(name(ring) + " " + chosen->name);
-      kernel::selected() = chosen;
-      EXPECT_EQ(a * b, expected);
+    expect_product_on_every_kernel(a, b);
+  }
+}
+
+// Each pair of shapes, through the transforms themselves and through the choice of a method.
+TEST(Multiplier, ProductsWithZerosAgreeWithTheDefinition) {
+  Random random(12);
+  const Index n = 23;
+  const std::vector<std::function<bool(Index, Index)>> shapes{
+      [](Index i, Index j) { return i <= j; },
+      [](Index i, Index j) { return i / 6 >= j / 6; },
+      [](Index i, Index j) { return i % 5 != 0 && j % 3 != 0; },
+      [](Index i, Index j) { return j == 7 * i % n; },
+      [](Index i, Index j) { return i < 9 && j > 12; },
+      [&](Index /*i*/, Index /*j*/) { return random.below(3) == 0; }};
+  for (const Field* field : {&Field::of_degree(101, 1), &Field::of_degree(3, 2)}) {
+    const Ring& ring = Ring::get(*field, 1);
+    std::vector<PolyMatrix> factors;
+    factors.reserve(shapes.size());
+    for (const auto& is_filled : shapes) {
+      // A few rows and columns have a much higher degree than the others.
+      factors.push_back(PolyMatrix::generate(ring, n, n, 0, [&](Index i, Index j) {
+        const Index degree = i == 2 || j == 14 ? 70 : 12;
+        return is_filled(i, j) ? random_poly(ring, degree, degree, random) : Poly();
+      }));
+    }
+    for (const PolyMatrix& a : factors) {
+      for (const PolyMatrix& b : factors) expect_product_on_every_kernel(a, b);
     }
   }
+}
+
+// The rows of the right factor take several passes, and some rows have no term in the first.
+TEST(Multiplier, LongSumsAgreeWithTheDefinition) {
+  Random random(13);
+  const Ring& ring = Ring::get(Field::of_degree(8191, 1), 1);
+  const Index inner = kernel::kPanelTiles + 9;
+  const PolyMatrix a = PolyMatrix::generate(ring, 11, inner, 0, [&](Index i, Index j) {
+    return i < 6 || j > inner / 2 + 20 ? random_poly(ring, 5, 6, random) : Poly();
+  });
+  expect_product_on_every_kernel(a, random_poly_matrix(ring, inner, 23, 5, 6, random));
 }
 
 TEST(Multiplier, GuessesProductsThatCancel) {

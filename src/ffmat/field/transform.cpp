@@ -338,9 +338,11 @@ std::optional<Vector> convolve(const Vector& a, const Vector& b) {
   const Buffer<float> values(plan->tiles() * kStride);
   plan->forward(a, values.data(), kStride);
   plan->forward(b, values.data() + kernel::kTile, kStride);
-  const std::array<std::uint32_t, 2> indices{0, 1};
-  const kernel::Pattern single{1, 1, indices.data(), indices.data()};
-  std::array<double, 4 * kernel::kTile> scratch{};
+  const std::uint32_t place = 0;
+  const kernel::Band::Term term{0, 0};
+  const kernel::Band band{1, 1, &place, &term, &term + 1};
+  const kernel::Pattern single{1, 1, &band, &band + 1};
+  std::array<double, kernel::kTile> scratch{};
   for (Index t = 0; t < plan->tiles(); ++t) {
     float* tile = values.data() + t * kStride;
     plan->kernel().multiply(plan->prime_of_tile(t), single, tile, tile + kernel::kTile, 1,

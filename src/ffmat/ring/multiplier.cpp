@@ -3,25 +3,18 @@
 #include <algorithm>
 #include <cmath>
 
-#include "ffmat/ring/encoding.hpp"
-#include "ffmat/support/buffer.hpp"
+#include "ffmat/ring/transformed_matrix.hpp"
 #include "ffmat/support/error.hpp"
-#include "ffmat/support/parallel.hpp"
 #include "ffmat/support/runtime.hpp"
 
 namespace ffmat {
 namespace {
 
-using kernel::kTile;
-
-constexpr double kColumnBytes = 24e6;  // for the columns of a right factor that are in work
 constexpr double kShortestMixed = 32;  // coefficients of an average entry, in a mixed product
 
 double real(Index n) { return static_cast<double>(n); }
 
-double count_nonzero(const PolyMatrix& m) {
-  return real(m.entries().size() - std::count(m.entries().begin(), m.entries().end(), Poly()));
-}
+double density(const PolyMatrix& m) { return real(count_nonzero(m)) / real(m.entries().size()); }
 
 // No coefficient of a product with this left factor is a sum of more products.
 Index largest_row_size(const PolyMatrix& m) {
@@ -62,128 +55,40 @@ double classical_nanoseconds(const PolyMatrix& a, const PolyMatrix& b) {
   return total;
 }
 
-// The transforms of a list of polynomials, tile by tile.
-class Values {
- public:
-  Values(const TransformPlan& plan, Index count)
-      : stride_(count * kTile), values_(plan.tiles() * stride_) {}
-
-  Values(const Encoding& encoding, const std::vector<Poly>& polys)
-      : Values(encoding.plan(), polys.size()) {
-    const TransformPlan& plan = encoding.plan();
-    parallel_for(polys.size(), real(polys.size()) * plan.nanoseconds(), [&](Index e) {
-      if (polys[e].is_zero()) {
-        for (Index t = 0; t < plan.tiles(); ++t) std::fill_n(tile(t) + e * kTile, kTile, 0);
-      } else {
-        plan.forward(encoding.encode(polys[e]), entry(e), stride_);
-      }
-    });
+// For each k, the largest degree of a product a(i, k) b(k, j), or -1 if all are zero.
+std::vector<long> inner_degrees(const PolyMatrix& a, const PolyMatrix& b) {
+  std::vector<long> degrees;
+  for (Index k = 0; k < a.cols(); ++k) {
+    const long first = a.block(0, k, a.rows(), 1).degree();
+    const long second = b.block(k, 0, 1, b.cols()).degree();
+    degrees.push_back(first < 0 || second < 0 ? -1 : first + second);
   }
+  return degrees;
+}
 
-  float* tile(Index t) const { return values_.data() + t * stride_; }
-  float* entry(Index e) const { return values_.data() + e * kTile; }
-  Index stride() const { return stride_; }
-
- private:
-  Index stride_;
-  Buffer<float> values_;
-};
+// In a triangular matrix degrees tend to grow away from the diagonal. Then few inner indices need
+// the whole length of the transform, and they get a product of their own.
+std::optional<PolyMatrix> product_in_parts(const PolyMatrix& a, const PolyMatrix& b,
+                                           const std::vector<long>& degrees) {
+  const long largest = *std::max_element(degrees.begin(), degrees.end());
+  long half = kernel::kTile;
+  while (2 * half <= largest) half *= 2;
+  std::vector<Index> low;
+  std::vector<Index> high;
+  for (Index k = 0; k < degrees.size(); ++k) {
+    if (degrees[k] >= 0) (degrees[k] < half ? low : high).push_back(k);
+  }
+  const bool has_few_high = !high.empty() && 3 * high.size() <= low.size();
+  if (!has_few_high && low.size() + high.size() == degrees.size()) return std::nullopt;
+  const auto part = [&](const std::vector<Index>& inner) {
+    return a.columns(inner) * b.select(inner, range(b.cols()));
+  };
+  if (has_few_high) return part(low) + part(high);
+  low.insert(low.end(), high.begin(), high.end());
+  return part(low);
+}
 
 }  // namespace
-
-// Some rows of the left factor, transformed.
-struct Multiplier::Transform {
-  Transform(const PolyMatrix& left, Encoding chosen)
-      : encoding(std::move(chosen)), plan(&encoding.plan()), values(encoding, collect(left)) {}
-
-  Index rows() const { return starts.size() - 1; }
-
-  PolyMatrix times(const PolyMatrix& right, const Degrees& of_product,
-                   const std::vector<Transform>& mixers = {}) const {
-    const Index width = std::max<Index>(mixers.size(), 1);
-    const Index length = encoding.length_for(of_product);
-    // Each batch of columns reads all of this transform, so a large one needs large batches.
-    const double bytes = std::max(kColumnBytes, plan->bytes() * real(columns.size()) / 6);
-    const double fitting = bytes / (plan->bytes() * real(std::max(rows(), right.rows())));
-    const Index step = fitting < 2 ? 1 : 4 * std::max<Index>(1, static_cast<Index>(fitting / 4));
-    PolyMatrix result(right.ring(), rows(), right.cols() * width);
-    for (Index first = 0; first < right.cols(); first += step) {
-      const Index cols = std::min(step, right.cols() - first);
-      const PolyMatrix part = right.block(0, first, right.rows(), cols);
-      result.set_block(0, first * width, interpolate(pointwise(part, mixers), part, width, length));
-    }
-    return result;
-  }
-
-  std::vector<std::uint32_t> starts{0};
-  std::vector<std::uint32_t> columns;
-  Encoding encoding;
-  const TransformPlan* plan;
-  Values values;
-
- private:
-  std::vector<Poly> collect(const PolyMatrix& left) {
-    // The product is faster without a pattern, so a few zeros are stored too.
-    const bool is_dense = count_nonzero(left) >= 0.9 * real(left.entries().size());
-    std::vector<Poly> polys;
-    for (Index i = 0; i < left.rows(); ++i) {
-      for (Index j = 0; j < left.cols(); ++j) {
-        if (!is_dense && left(i, j).is_zero()) continue;
-        polys.push_back(left(i, j));
-        columns.push_back(j);
-      }
-      starts.push_back(polys.size());
-    }
-    return polys;
-  }
-
-  void multiply_tile(Index t, const float* right, Index inner, Index cols, float* product,
-                     double* scratch) const {
-    const kernel::Pattern pattern{rows(), inner, starts.data(), columns.data()};
-    plan->kernel().multiply(plan->prime_of_tile(t), pattern, values.tile(t), right, cols, product,
-                            scratch);
-  }
-
-  Values pointwise(const PolyMatrix& right, const std::vector<Transform>& mixers) const {
-    const Values factor(encoding, right.transpose().entries());
-    const Index l = mixers.size();
-    const Index cols = right.cols() * std::max<Index>(l, 1);
-    const Index column = right.rows() * kTile;
-    Values product(*plan, rows() * cols);
-    const double nanoseconds = real(columns.size() * (cols + 4)) * plan->bytes() / 50;
-    const Index step = std::max<Index>(1, 4096 / (columns.size() + 1));
-    parallel_for((plan->tiles() + step - 1) / step, nanoseconds, [&](Index batch) {
-      const Buffer<double> scratch(4 * column);
-      const Buffer<float> mixed = l == 0 ? Buffer<float>() : Buffer<float>(cols * column);
-      for (Index t = batch * step; t < std::min(plan->tiles(), (batch + 1) * step); ++t) {
-        for (Index c = 0; c < cols && l > 0; ++c) {
-          mixers[c % l].multiply_tile(t, factor.tile(t) + c / l * column, l, right.rows() / l,
-                                      mixed.data() + c * column, scratch.data());
-        }
-        multiply_tile(t, l == 0 ? factor.tile(t) : mixed.data(), right.rows(), cols,
-                      product.tile(t), scratch.data());
-      }
-    });
-    return product;
-  }
-
-  PolyMatrix interpolate(const Values& product, const PolyMatrix& right, Index width,
-                         Index length) const {
-    const Ring& ring = right.ring();
-    const Index count = rows() * right.cols() * width;
-    std::vector<Vector> dense(count, Vector(ring.field(), 0));
-    parallel_for(count, real(count) * plan->nanoseconds(), [&](Index e) {
-      const Index i = e % rows();
-      if (width > 1 || std::any_of(columns.begin() + starts[i], columns.begin() + starts[i + 1],
-                                   [&](Index k) { return !right(k, e / rows()).is_zero(); })) {
-        dense[e] = plan->inverse(product.entry(e), product.stride(), length);
-      }
-    });
-    return PolyMatrix::generate(ring, rows(), right.cols() * width, 0, [&](Index i, Index j) {
-      return encoding.decode(std::move(dense[j * rows() + i]));
-    });
-  }
-};
 
 Multiplier::Multiplier(PolyMatrix left, double kept_bytes)
     : left_(std::move(left)), kept_bytes_(kept_bytes) {}
@@ -213,7 +118,7 @@ std::optional<PolyMatrix> Multiplier::mixed_product(const std::vector<PolyMatrix
   }
   const Degrees degrees = degrees_ + Degrees(right) + of_mixers;
   if (degrees.transform_length() > 8 * fill) return std::nullopt;
-  if (!kept_ || kept_for_ != Use::kMixedProducts || kept_->encoding.length_for(degrees) == 0) {
+  if (!kept_ || kept_for_ != Use::kMixedProducts || kept_->encoding().length_for(degrees) == 0) {
     const Index terms = largest_row_size(left_);
     if (real(terms) * real(growth) > 1e18) return std::nullopt;
     const Encoding plain(left_.ring(), degrees, terms);
@@ -225,11 +130,11 @@ std::optional<PolyMatrix> Multiplier::mixed_product(const std::vector<PolyMatrix
     }
     kept_.reset();
     kept_for_ = Use::kMixedProducts;
-    kept_ = std::make_shared<Transform>(left_, encoding);
+    kept_ = std::make_shared<TransformedMatrix>(left_, encoding);
   }
-  std::vector<Transform> transformed;
+  std::vector<TransformedMatrix> transformed;
   transformed.reserve(mixers.size());
-  for (const PolyMatrix& m : mixers) transformed.emplace_back(m, kept_->encoding);
+  for (const PolyMatrix& m : mixers) transformed.emplace_back(m, kept_->encoding());
   return kept_->times(right, degrees, transformed);
 }
 
@@ -241,24 +146,33 @@ PolyMatrix Multiplier::multiply(const PolyMatrix& right, bool is_guess) const {
   if (degrees_.each.empty()) degrees_ = Degrees(left_);
   const Degrees of_right(right);
   Degrees degrees = degrees_ + of_right;
+  if (kept_bytes_ == 0 && left_.ring().variables() == 1) {
+    const std::vector<long> inner = inner_degrees(left_, right);
+    if (std::optional<PolyMatrix> product = product_in_parts(left_, right, inner)) return *product;
+    degrees.total = degrees.each[0] = *std::max_element(inner.begin(), inner.end());
+  }
   if (is_guess) {
     const Degrees joined = degrees_.joined(of_right).rounded_up();
     if (Encoding::allows_cancellation(left_.ring(), joined)) degrees = joined;
   }
-  const double outer = real((left_.rows() + left_.cols()) * right.cols());
+  // The entries of the right factor, and about those of the product.
+  const double fill = density(right);
+  const double outer =
+      real(right.cols()) *
+      (fill * real(left_.cols()) + std::min(1.0, fill + density(left_)) * real(left_.rows()));
   if (classical < 4 * outer * degrees.transform_length()) return classical_product(left_, right);
 
   // Of transforming the left factor only a share may count.
-  const double entries = count_nonzero(left_);
+  const double entries = real(count_nonzero(left_));
   const auto nanoseconds = [&](const Encoding& encoding, double share) {
     const TransformPlan& plan = encoding.plan();
     return (share * entries + outer) * plan.nanoseconds() +
-           entries * real(right.cols() + 2) * plan.bytes() / 40;
+           entries * (fill * real(right.cols()) + 2) * plan.bytes() / 40;
   };
-  const bool fits =
-      kept_ && (is_guess || kept_for_ != Use::kGuesses) && kept_->encoding.length_for(degrees) != 0;
-  const double reusing = fits ? nanoseconds(kept_->encoding, 0) : HUGE_VAL;
-  if (reusing < classical && real(kept_->plan->length()) < 2 * degrees.transform_length()) {
+  const bool fits = kept_ && (is_guess || kept_for_ != Use::kGuesses) &&
+                    kept_->encoding().length_for(degrees) != 0;
+  const double reusing = fits ? nanoseconds(kept_->encoding(), 0) : HUGE_VAL;
+  if (reusing < classical && real(kept_->plan().length()) < 2 * degrees.transform_length()) {
     return kept_->times(right, degrees);
   }
 
@@ -276,17 +190,18 @@ PolyMatrix Multiplier::multiply(const PolyMatrix& right, bool is_guess) const {
   if (keep) {
     kept_.reset();
     kept_for_ = is_guess ? Use::kGuesses : Use::kProducts;
-    kept_ = std::make_shared<Transform>(left_, encoding);
+    kept_ = std::make_shared<TransformedMatrix>(left_, encoding);
     return kept_->times(right, degrees);
   }
   // Each slice transforms the right factor anew, so a wide one gets large slices.
-  const double wanted = std::max(kColumnBytes / row_bytes, real(4 * right.cols()));
+  const double wanted =
+      std::max(TransformedMatrix::kColumnBytes / row_bytes, real(4 * right.cols()));
   const auto step = static_cast<Index>(std::min(wanted, slice_bytes / row_bytes));
   PolyMatrix result(left_.ring(), left_.rows(), right.cols());
   for (Index first = 0; first < left_.rows(); first += step) {
     const PolyMatrix slice =
         left_.block(first, 0, std::min(step, left_.rows() - first), left_.cols());
-    result.set_block(first, 0, Transform(slice, encoding).times(right, degrees));
+    result.set_block(first, 0, TransformedMatrix(slice, encoding).times(right, degrees));
   }
   return result;
 }

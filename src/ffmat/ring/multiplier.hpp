@@ -9,6 +9,8 @@
 
 namespace ffmat {
 
+class TransformedMatrix;
+
 // A left factor that is used many times. Its transform is kept between products, as long as it
 // takes at most the given number of bytes; a larger one is made anew each time, a slice at a time.
 class Multiplier {
@@ -30,14 +32,12 @@ class Multiplier {
   void allow(double kept_bytes) const;
 
  private:
-  struct Transform;
-
   PolyMatrix multiply(const PolyMatrix& right, bool is_guess) const;
 
   PolyMatrix left_;
   mutable double kept_bytes_ = 0;
   mutable Degrees degrees_;  // of the left factor, once they are needed
-  mutable std::shared_ptr<Transform> kept_;
+  mutable std::shared_ptr<TransformedMatrix> kept_;
   // Each has enough primes for the earlier uses too.
   enum class Use { kGuesses, kProducts, kMixedProducts };
   mutable Use kept_for_ = Use::kGuesses;

@@ -27,13 +27,30 @@ struct Roots {
   const double* inverse_twiddles;
 };
 
-// The pattern of a sparse left factor: row i has the entries starts[i] to starts[i + 1] - 1.
+// Rows of a left factor that have their zeros in the same places.
+struct Band {
+  struct Term {
+    std::uint32_t inner;  // the row of the right factor
+    std::uint32_t entry;  // of the band's first row; those of the others follow, `stride` apart
+  };
+
+  Size rows;
+  Size stride;
+  const std::uint32_t* places;  // for each row, the row of the product
+  const Term* begin;            // at least one, by increasing `inner`
+  const Term* end;
+};
+
+// What a product needs of a left factor. Each row of the product is in one band.
 struct Pattern {
   Size rows;
   Size inner;
-  const std::uint32_t* starts;
-  const std::uint32_t* columns;
+  const Band* begin;
+  const Band* end;
 };
+
+// Tiles of the right factor that a product holds at once. They fit in a second-level cache.
+constexpr Size kPanelTiles = 512;
 
 // Consecutive arrays of decreasing lengths, which are multiples of kBlockUnit.
 struct Blocks {
@@ -60,7 +77,7 @@ struct Kernel {
   // y = a y + b x
   void (*blend)(double prime, double a, double* y, double b, const double* x, Size n);
   // One tile of a matrix product. The right factor and the product are dense, by columns. The
-  // scratch space takes 4 * kTile doubles for each inner index.
+  // scratch space takes kTile doubles for each entry of the right factor, up to kPanelTiles.
   void (*multiply)(double prime, const Pattern& pattern, const float* left, const float* right,
                    Size cols, float* product, double* scratch);
   // Block i of out = the sum of matrix(i, j) * block j of in, cut or filled with zeros to fit. The

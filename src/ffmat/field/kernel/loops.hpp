@@ -22,19 +22,21 @@ class Loops {
   static constexpr Size kVectors = kTile / kLanes;
   static constexpr Size kExactTerms = 30;
   static constexpr Size kPanelCols = 16;
+  static constexpr Size kLine = 16;                    // floats in a line of the cache
+  static constexpr Size kStrip = kLanes == 8 ? 4 : 3;  // AVX-512 has twice as many registers
 
   // The nearest residue: adding and taking away 1.5 * 2^52 rounds to an integer.
   struct Reduce {
     explicit Reduce(double modulus) : prime(modulus), reciprocal(1 / modulus) {}
     V operator()(V x) const { return x - (x * reciprocal + 0x1.8p52 - 0x1.8p52) * prime; }
-    // Through a pointer: a range-for would deduce the vector type with its natural alignment.
-    void each(V* x, Size n) const {
-      for (Size i = 0; i < n; ++i) x[i] = (*this)(x[i]);
-    }
     double prime;
     double reciprocal;
   };
 
+  // Sums stay in registers only if every loop over them is unrolled.
+#define FFMAT_EACH(i, n) _Pragma("GCC unroll 16") for (Size i = 0; (i) < (n); ++(i))
+
+  static Size least(Size a, Size b) { return a < b ? a : b; }
   static V* vectors(double* x) { return reinterpret_cast<V*>(x); }
   static const V* vectors(const double* x) { return reinterpret_cast<const V*>(x); }
   static V load(const float* x) { return Types::widen(*reinterpret_cast<const F*>(x)); }
@@ -131,21 +133,39 @@ class Loops {
     }
   }
 
+  // Some rows of out = matrix * in, on four vectors of each plane.
+  template <Size kRows, class In, class Out>
+  static void mix_rows(const Reduce reduce, const double* matrix, Size cols, const In* in,
+                       Size in_stride, Out* out, Size out_stride) {
+    V sums[kRows * 4];
+    FFMAT_EACH(s, kRows * 4) sums[s] = V{};
+    for (Size j = 0; j < cols;) {
+      for (const Size last = least(j + kExactTerms, cols); j < last; ++j) {
+        FFMAT_EACH(v, 4) {
+          const V x = load(in + j * in_stride + v * kLanes);
+          FFMAT_EACH(r, kRows) sums[r * 4 + v] += matrix[r * cols + j] * x;
+        }
+      }
+      FFMAT_EACH(s, kRows * 4) sums[s] = reduce(sums[s]);
+    }
+    FFMAT_EACH(s, kRows * 4) store(out + s / 4 * out_stride + s % 4 * kLanes, sums[s]);
+  }
+
   // out = matrix * in, on one tile of each plane.
   template <class In, class Out>
   static void mix(const Reduce reduce, const double* matrix, Size rows, Size cols, const In* in,
                   Size in_stride, Out* out, Size out_stride) {
-    for (Size i = 0; i < rows; ++i, out += out_stride) {
-      V sums[kVectors] = {};
-      for (Size first = 0; first < cols; first += kExactTerms) {
-        const Size last = first + kExactTerms < cols ? first + kExactTerms : cols;
-        for (Size j = first; j < last; ++j) {
-          const double c = matrix[i * cols + j];
-          for (Size v = 0; v < kVectors; ++v) sums[v] += c * load(in + j * in_stride + v * kLanes);
+    for (Size i = 0; i < rows;) {
+      const Size count = rows - i < 3 ? 1 : 3;
+      for (Size offset = 0; offset < kTile; offset += 4 * kLanes) {
+        Out* to = out + i * out_stride + offset;
+        if (count == 1) {
+          mix_rows<1>(reduce, matrix + i * cols, cols, in + offset, in_stride, to, out_stride);
+        } else {
+          mix_rows<3>(reduce, matrix + i * cols, cols, in + offset, in_stride, to, out_stride);
         }
-        reduce.each(sums, sizeof(sums) / sizeof(V));
       }
-      for (Size v = 0; v < kVectors; ++v) store(out + v * kLanes, sums[v]);
+      i += count;
     }
   }
 
@@ -181,105 +201,116 @@ class Loops {
     for (Size offset = 0; offset < starts[1]; offset += kLanes) {
       while (starts[count] - starts[count - 1] <= offset) --count;
       for (Size i = 0; i < count; i += kBlockRows) {
-        const Size rows = count - i < kBlockRows ? count - i : kBlockRows;
-        V sums[kBlockRows] = {};
+        const Size rows = least(count - i, kBlockRows);
+        V sums[kBlockRows];
+        FFMAT_EACH(r, kBlockRows) sums[r] = V{};
         for (Size j = is_upper ? i : 0, end = is_upper ? count : i + rows; j < end;) {
-          for (const Size last = j + kExactTerms < end ? j + kExactTerms : end; j < last; ++j) {
+          for (const Size last = least(j + kExactTerms, end); j < last; ++j) {
             const V x = load(in + starts[j] + offset);
-            for (Size r = 0; r < kBlockRows; ++r) sums[r] += matrix[j * stride + i + r] * x;
+            FFMAT_EACH(r, kBlockRows) sums[r] += matrix[j * stride + i + r] * x;
           }
-          reduce.each(sums, sizeof(sums) / sizeof(V));
+          FFMAT_EACH(r, kBlockRows) sums[r] = reduce(sums[r]);
         }
-        for (Size r = 0; r < kBlockRows; ++r) {
+        FFMAT_EACH(r, kBlockRows) {
           if (r < rows) store(out + starts[i + r] + offset, sums[r]);
         }
       }
     }
   }
 
-  // A few columns of the product, with kCols * kWidth sums in registers.
-  template <Size kCols, Size kWidth>
-  static void multiply_columns(const Reduce reduce, const Pattern& pattern, const float* left,
-                               const float* right, float* product, V* panel) {
-    for (Size offset = 0; offset < kTile; offset += kWidth * kLanes) {
-      for (Size k = 0; k < pattern.inner; ++k) {
-        for (Size s = 0; s < kCols * kWidth; ++s) {
-          const float* tile = right + (s / kWidth * pattern.inner + k) * kTile;
-          panel[k * kCols * kWidth + s] = load(tile + offset + s % kWidth * kLanes);
+  // Some columns of the product, and the terms for some rows of the right factor.
+  struct Pass {
+    Reduce reduce;
+    Size rows;  // of the product
+    Size cols;
+    Size first;  // the first row of the right factor
+    Size depth;  // and their number
+    float* product;
+    V* panel;  // by place in the tile, then by group of columns, by row, and by column
+  };
+
+  // kRows x kCols entries of the product, on kWidth vectors of the tile from vector v on. The band
+  // is cut down to these rows and to the terms of the pass.
+  template <Size kRows, Size kCols, Size kWidth>
+  static void add_block(const Pass& pass, const Band& band, const float* left, Size col, Size v,
+                        bool is_first) {
+    constexpr Size kSums = kRows * kCols * kWidth;
+    const Reduce reduce = pass.reduce;
+    const V* panel = pass.panel + (v * pass.cols + col) * pass.depth;
+    const Size next_vector = pass.cols * pass.depth;
+    const Size next_col = pass.rows * kTile;
+    float* to[kRows];
+    const float* from[kRows];
+    FFMAT_EACH(r, kRows) {
+      to[r] = pass.product + col * next_col + band.places[r] * kTile;
+      from[r] = left + r * band.stride * kTile + v * kLanes;
+    }
+#define FFMAT_PLACE(s) \
+  (to[(s) % kRows] + (s) / kRows % kCols * next_col + (v + (s) / kRows / kCols) * kLanes)
+    V sums[kSums];
+    FFMAT_EACH(s, kSums) sums[s] = is_first ? V{} : load(FFMAT_PLACE(s));
+    for (const Band::Term* term = band.begin; term != band.end;) {
+      for (const auto* last = term + least(band.end - term, kExactTerms); term != last; ++term) {
+        const Size at = term->entry * kTile;
+        const V* row = panel + (term->inner - pass.first) * kCols;
+        if (kRows == 1) __builtin_prefetch(from[0] + at + 16 * kTile);
+        FFMAT_EACH(w, kWidth) {
+          V a[kRows];
+          FFMAT_EACH(r, kRows) a[r] = load(from[r] + at + w * kLanes);
+          FFMAT_EACH(c, kCols) {
+            const V b = row[w * next_vector + c];
+            FFMAT_EACH(r, kRows) sums[(w * kCols + c) * kRows + r] += a[r] * b;
+          }
         }
       }
-      for (Size i = 0; i < pattern.rows; ++i) {
-        V sums[kCols * kWidth] = {};
-        for (Size e = pattern.starts[i], end = pattern.starts[i + 1]; e < end;) {
-          for (const Size last = e + kExactTerms < end ? e + kExactTerms : end; e < last; ++e) {
-            const V* row = panel + pattern.columns[e] * kCols * kWidth;
-            __builtin_prefetch(left + (e + 16) * kTile);
-            __builtin_prefetch(left + (e + 16) * kTile + kTile / 2);
-            for (Size v = 0; v < kWidth; ++v) {
-              const V a = load(left + e * kTile + offset + v * kLanes);
-              for (Size c = 0; c < kCols; ++c) sums[c * kWidth + v] += a * row[c * kWidth + v];
-            }
-          }
-          reduce.each(sums, sizeof(sums) / sizeof(V));
+      FFMAT_EACH(s, kSums) sums[s] = reduce(sums[s]);
+    }
+    FFMAT_EACH(s, kSums) store(FFMAT_PLACE(s), sums[s]);
+#undef FFMAT_PLACE
+  }
+
+  // All blocks for kRows rows, while the next so many are fetched.
+  template <Size kRows, Size kCols, Size kWidth>
+  static void add_rows(const Pass& pass, const Band& band, const float* left, bool is_first) {
+    const Size terms = band.end - band.begin;
+    for (Size v = 0; v < kVectors; v += kWidth) {
+      for (Size t = v; kRows > 1 && t < terms; t += kVectors) {
+        FFMAT_EACH(s, kRows * kTile / kLine) {
+          const Size entry = band.begin[t].entry + (kRows + s % kRows) * band.stride;
+          __builtin_prefetch(left + entry * kTile + s / kRows * kLine, 0, 2);
         }
-        for (Size s = 0; s < kCols * kWidth; ++s) {
-          float* tile = product + (s / kWidth * pattern.rows + i) * kTile;
-          store(tile + offset + s % kWidth * kLanes, sums[s]);
-        }
+      }
+      for (Size col = 0; col < pass.cols; col += kCols) {
+        add_block<kRows, kCols, kWidth>(pass, band, left, col, v, is_first);
       }
     }
   }
 
-  // For a dense left factor: kRows rows and 4 columns of sums, with `depth` more terms.
-  template <Size kRows>
-  static void add_block(const Reduce reduce, const Pattern& pattern, const float* left,
-                        const V* panel, Size depth, bool is_first, float* product) {
-    V sums[kRows][4] = {};
-    for (Size k = 0; k < depth; ++k, left += kTile, panel += 4) {
-      for (Size r = 0; r < kRows; ++r) {
-        const V a = load(left + r * pattern.inner * kTile);
-        for (Size c = 0; c < 4; ++c) sums[r][c] += a * panel[c];
+  // The columns of the pass come in groups of kCols.
+  template <Size kCols>
+  static void add_pass(const Pass& pass, const Pattern& pattern, const float* left,
+                       const float* right) {
+    for (Size c = 0; c < pass.cols; ++c) {
+      for (Size k = 0; k < pass.depth; ++k) {
+        const float* tile = right + (c * pattern.inner + pass.first + k) * kTile;
+        V* to = pass.panel + (c / kCols * pass.depth + k) * kCols + c % kCols;
+        FFMAT_EACH(v, kVectors) to[v * pass.cols * pass.depth] = load(tile + v * kLanes);
       }
     }
-    for (Size r = 0; r < kRows; ++r) {
-      for (Size c = 0; c < 4; ++c) {
-        float* entry = product + (c * pattern.rows + r) * kTile;
-        store(entry, reduce(is_first ? sums[r][c] : sums[r][c] + load(entry)));
-      }
-    }
-  }
-
-  // A multiple of 4 columns, up to kPanelCols. The parts of both factors that are in use stay in
-  // the first-level cache, and each value that is loaded serves several sums.
-  static void multiply_dense(const Reduce reduce, const Pattern& pattern, const float* left,
-                             const float* right, Size cols, float* product) {
-    constexpr Size kRows = kLanes == 8 ? 4 : 2;  // AVX-512 has twice as many registers
-    const Size inner = pattern.inner;
-    const Size parts = (inner + kExactTerms - 1) / kExactTerms;
-    V panel[kPanelCols * kExactTerms];
-    for (Size part = 0; part < parts; ++part) {
-      const Size first = part * inner / parts;
-      const Size depth = (part + 1) * inner / parts - first;
-      for (Size offset = 0; offset < kTile; offset += kLanes) {
-        for (Size c = 0; c < cols; ++c) {
-          for (Size k = 0; k < depth; ++k) {
-            panel[(c / 4 * depth + k) * 4 + c % 4] =
-                load(right + (c * inner + first + k) * kTile + offset);
-          }
-        }
-        for (Size i = 0; i < pattern.rows;) {
-          const Size rows = pattern.rows - i >= kRows ? kRows : 1;
-          const float* from = left + (i * inner + first) * kTile + offset;
-          for (Size r = rows; r < 2 * rows && offset * sizeof(float) % 64 == 0; ++r) {
-            for (Size k = 0; k < depth; ++k)
-              __builtin_prefetch(from + (r * inner + k) * kTile, 0, 2);
-          }
-          for (Size c = 0; c < cols; c += 4) {
-            float* to = product + (c * pattern.rows + i) * kTile + offset;
-            (rows == 1 ? add_block<1> : add_block<kRows>)(reduce, pattern, from, panel + c * depth,
-                                                          depth, part == 0, to);
-          }
-          i += rows;
+    for (const Band* whole = pattern.begin; whole != pattern.end; ++whole) {
+      Band band = *whole;
+      while (band.begin != band.end && band.begin->inner < pass.first) ++band.begin;
+      while (band.begin != band.end && band.end[-1].inner >= pass.first + pass.depth) --band.end;
+      const bool is_first = band.begin == whole->begin;
+      for (Size i = 0; i < band.rows && band.begin != band.end;) {
+        const float* from = left + i * band.stride * kTile;
+        band.places = whole->places + i;
+        if (kCols == 4 && band.rows - i >= kStrip) {
+          add_rows<kStrip, 4, 1>(pass, band, from, is_first);
+          i += kStrip;
+        } else {
+          add_rows<1, kCols, kCols == 4 ? 2 : 4>(pass, band, from, is_first);
+          i += 1;
         }
       }
     }
@@ -287,27 +318,24 @@ class Loops {
 
   static void multiply(double prime, const Pattern& pattern, const float* left, const float* right,
                        Size cols, float* product, double* scratch) {
-    const Reduce reduce(prime);
     for (Size done = 0; done < cols;) {
-      const float* from = right + done * pattern.inner * kTile;
-      float* to = product + done * pattern.rows * kTile;
-      if (cols - done >= 8 && pattern.starts[pattern.rows] == pattern.rows * pattern.inner) {
-        const Size step = cols - done < kPanelCols ? (cols - done) / 4 * 4 : kPanelCols;
-        multiply_dense(reduce, pattern, left, from, step, to);
-        done += step;
-      } else if (cols - done >= 4) {
-        multiply_columns<4, 2>(reduce, pattern, left, from, to, vectors(scratch));
-        done += 4;
-      } else if (cols - done >= 2) {
-        multiply_columns<2, 4>(reduce, pattern, left, from, to, vectors(scratch));
-        done += 2;
-      } else {
-        multiply_columns<1, 4>(reduce, pattern, left, from, to, vectors(scratch));
-        done += 1;
+      const Size rest = cols - done;
+      const Size step = rest < 4 ? least(rest, 2) : least(rest / 4 * 4, kPanelCols);
+      const Size parts = (pattern.inner - 1) / (kPanelTiles / step) + 1;
+      for (Size part = 0; part < parts; ++part) {
+        const Size first = part * pattern.inner / parts;
+        const Size depth = (part + 1) * pattern.inner / parts - first;
+        float* to = product + done * pattern.rows * kTile;
+        const Pass pass{Reduce(prime), pattern.rows, step, first, depth, to, vectors(scratch)};
+        const auto add = step == 1 ? add_pass<1> : step == 2 ? add_pass<2> : add_pass<4>;
+        add(pass, pattern, left, right + done * pattern.inner * kTile);
       }
+      done += step;
     }
   }
 };
+
+#undef FFMAT_EACH
 
 }  // namespace
 }  // namespace ffmat::kernel

@@ -1,0 +1,212 @@
+#include "ffmat/ring/transformed_matrix.hpp"
+
+#include <algorithm>
+#include <deque>
+#include <map>
+
+#include "ffmat/support/parallel.hpp"
+
+namespace ffmat {
+namespace {
+
+using kernel::Band;
+using kernel::kTile;
+
+double real(Index n) { return static_cast<double>(n); }
+
+// The rows, by the columns in which they are not zero. Long runs of equal rows make a product
+// faster, so a few zeros in a matrix count as entries.
+std::map<std::vector<Index>, std::vector<Index>> rows_by_support(const PolyMatrix& m) {
+  if (10 * count_nonzero(m) >= 9 * m.entries().size()) return {{range(m.cols()), range(m.rows())}};
+  std::map<std::vector<Index>, std::vector<Index>> classes;
+  for (Index i = 0; i < m.rows(); ++i) {
+    std::vector<Index> support;
+    for (Index j = 0; j < m.cols(); ++j) {
+      if (!m(i, j).is_zero()) support.push_back(j);
+    }
+    if (!support.empty()) classes[support].push_back(i);
+  }
+  return classes;
+}
+
+std::vector<Index> nonzero_rows(const PolyMatrix& m) {
+  std::vector<Index> rows;
+  for (Index i = 0; i < m.rows(); ++i) {
+    const auto row = m.entries().begin() + static_cast<long>(i * m.cols());
+    if (!std::all_of(row, row + static_cast<long>(m.cols()), std::mem_fn(&Poly::is_zero))) {
+      rows.push_back(i);
+    }
+  }
+  return rows;
+}
+
+}  // namespace
+
+Index count_nonzero(const PolyMatrix& m) {
+  return m.entries().size() - std::count(m.entries().begin(), m.entries().end(), Poly());
+}
+
+TransformedMatrix::Values::Values(const TransformPlan& plan, Index count)
+    : stride_(count * kTile), values_(plan.tiles() * stride_) {}
+
+TransformedMatrix::Values::Values(const Encoding& encoding, const std::vector<Poly>& polys)
+    : Values(encoding.plan(), polys.size()) {
+  const TransformPlan& plan = encoding.plan();
+  parallel_for(polys.size(), real(polys.size()) * plan.nanoseconds(), [&](Index e) {
+    if (polys[e].is_zero()) {
+      for (Index t = 0; t < plan.tiles(); ++t) std::fill_n(tile(t) + e * kTile, kTile, 0);
+    } else {
+      plan.forward(encoding.encode(polys[e]), entry(e), stride_);
+    }
+  });
+}
+
+// Some columns of the matrix, without the rows that vanish on all of them.
+class TransformedMatrix::Selection {
+ public:
+  Selection(const TransformedMatrix& m, const std::vector<Index>& columns)
+      : matrix_(m), inner_(columns.size()) {
+    std::vector<std::uint32_t> position(m.cols_, inner_);
+    for (Index k = 0; k < inner_; ++k) position[columns[k]] = k;
+    std::map<Index, std::pair<Index, Index>> sources;  // of each row: its band, its place in that
+    for (const Rows& band : m.bands_) {
+      std::vector<Band::Term> terms;
+      for (std::uint32_t i = 0, entry = band.first; i < band.support.size(); ++i, ++entry) {
+        if (position[band.support[i]] < inner_) terms.push_back({position[band.support[i]], entry});
+      }
+      if (terms.empty()) continue;
+      for (Index i = 0; i < band.rows.size(); ++i) sources[band.rows[i]] = {bands_.size(), i};
+      count_ += terms.size() * band.rows.size();
+      const auto& kept = terms_.emplace_back(std::move(terms));
+      bands_.push_back({band.rows.size(), band.support.size(),
+                        places_.emplace_back(band.rows.size()).data(), kept.data(),
+                        kept.data() + kept.size()});
+    }
+    for (const auto& [row, source] : sources) {
+      places_[source.first][source.second] = rows_.size();
+      rows_.push_back(row);
+      band_of_.push_back(source.first);
+    }
+  }
+
+  Selection(const Selection&) = delete;
+  Selection& operator=(const Selection&) = delete;
+
+  const std::vector<Index>& rows() const { return rows_; }  // in increasing order
+  Index count() const { return count_; }                    // of entries
+
+  bool has_term(Index place, const PolyMatrix& right, Index col) const {
+    const std::vector<Band::Term>& terms = terms_[band_of_[place]];
+    return std::any_of(terms.begin(), terms.end(),
+                       [&](const Band::Term& term) { return !right(term.inner, col).is_zero(); });
+  }
+
+  void multiply_tile(Index t, const float* right, Index cols, float* product,
+                     double* scratch) const {
+    const kernel::Pattern pattern{rows_.size(), inner_, bands_.data(),
+                                  bands_.data() + bands_.size()};
+    const TransformPlan& plan = matrix_.plan();
+    plan.kernel().multiply(plan.prime_of_tile(t), pattern, matrix_.values_.tile(t), right, cols,
+                           product, scratch);
+  }
+
+ private:
+  const TransformedMatrix& matrix_;
+  Index inner_;
+  Index count_ = 0;
+  std::vector<Index> rows_;
+  std::vector<Index> band_of_;
+  // The bands point into these.
+  std::deque<std::vector<Band::Term>> terms_;
+  std::deque<std::vector<std::uint32_t>> places_;
+  std::vector<Band> bands_;
+};
+
+TransformedMatrix::TransformedMatrix(const PolyMatrix& left, Encoding encoding)
+    : encoding_(std::move(encoding)), rows_(left.rows()), cols_(left.cols()) {
+  std::vector<Poly> polys;
+  for (const auto& [support, rows] : rows_by_support(left)) {
+    bands_.push_back({rows, support, polys.size()});
+    const PolyMatrix entries = left.select(rows, support);
+    polys.insert(polys.end(), entries.entries().begin(), entries.entries().end());
+  }
+  count_ = polys.size();
+  values_ = Values(encoding_, polys);
+}
+
+PolyMatrix TransformedMatrix::times(const PolyMatrix& right, const Degrees& of_product,
+                                    const std::vector<TransformedMatrix>& mixers) const {
+  const Index width = std::max<Index>(mixers.size(), 1);
+  const Index length = encoding_.length_for(of_product);
+  // Each batch of columns reads all of this transform, so a large one needs large batches.
+  const double bytes = std::max(kColumnBytes, plan().bytes() * real(count_) / 6);
+  const double fitting = bytes / (plan().bytes() * real(std::max(rows_, cols_)));
+  const Index step = fitting < 2 ? 1 : 4 * std::max<Index>(1, static_cast<Index>(fitting / 4));
+  std::vector<Index> order;
+  for (const auto& [support, cols] : rows_by_support(right.transpose())) {
+    order.insert(order.end(), cols.begin(), cols.end());
+  }
+  PolyMatrix result(right.ring(), rows_, right.cols() * width);
+  for (Index first = 0; first < order.size(); first += step) {
+    const std::vector<Index> cols(order.data() + first,
+                                  order.data() + std::min(first + step, order.size()));
+    const std::vector<Index> inner = width > 1 ? range(cols_) : nonzero_rows(right.columns(cols));
+    const Selection selection(*this, inner);
+    if (selection.count() == 0) continue;
+    const PolyMatrix part = right.select(inner, cols);
+    const PolyMatrix product =
+        interpolate(selection, pointwise(selection, part, mixers), part, width, length);
+    for (Index i = 0; i < product.rows(); ++i) {
+      for (Index j = 0; j < product.cols(); ++j) {
+        result(selection.rows()[i], cols[j / width] * width + j % width) = product(i, j);
+      }
+    }
+  }
+  return result;
+}
+
+TransformedMatrix::Values TransformedMatrix::pointwise(
+    const Selection& selection, const PolyMatrix& right,
+    const std::vector<TransformedMatrix>& mixers) const {
+  const Values factor(encoding_, right.transpose().entries());
+  const Index l = mixers.size();
+  std::deque<Selection> whole_mixers;
+  for (const TransformedMatrix& mixer : mixers) whole_mixers.emplace_back(mixer, range(l));
+  const Index cols = right.cols() * std::max<Index>(l, 1);
+  const Index column = right.rows() * kTile;
+  Values product(plan(), selection.rows().size() * cols);
+  const double nanoseconds = real(selection.count() * (cols + 4)) * plan().bytes() / 50;
+  const Index step = std::max<Index>(1, 4096 / (selection.count() + 1));
+  parallel_for((plan().tiles() + step - 1) / step, nanoseconds, [&](Index batch) {
+    const Buffer<double> scratch(std::min(cols * column, kernel::kPanelTiles * kTile));
+    const Buffer<float> mixed = l == 0 ? Buffer<float>() : Buffer<float>(cols * column);
+    for (Index t = batch * step; t < std::min(plan().tiles(), (batch + 1) * step); ++t) {
+      for (Index c = 0; c < cols && l > 0; ++c) {
+        whole_mixers[c % l].multiply_tile(t, factor.tile(t) + c / l * column, right.rows() / l,
+                                          mixed.data() + c * column, scratch.data());
+      }
+      selection.multiply_tile(t, l == 0 ? factor.tile(t) : mixed.data(), cols, product.tile(t),
+                              scratch.data());
+    }
+  });
+  return product;
+}
+
+PolyMatrix TransformedMatrix::interpolate(const Selection& selection, const Values& product,
+                                          const PolyMatrix& right, Index width,
+                                          Index length) const {
+  const Ring& ring = right.ring();
+  const Index rows = selection.rows().size();
+  const Index count = rows * right.cols() * width;
+  std::vector<Vector> dense(count, Vector(ring.field(), 0));
+  parallel_for(count, real(count) * plan().nanoseconds(), [&](Index e) {
+    if (width > 1 || selection.has_term(e % rows, right, e / rows)) {
+      dense[e] = plan().inverse(product.entry(e), product.stride(), length);
+    }
+  });
+  return PolyMatrix::generate(ring, rows, right.cols() * width, 0, [&](Index i, Index j) {
+    return encoding_.decode(std::move(dense[j * rows + i]));
+  });
+}
+
+}  // namespace ffmat
