@@ -141,6 +141,21 @@ def test_the_inverse_refuses_a_matrix_outside_the_copy(q, generators):
     assert loaded(inside) == group.gen(0)
 
 
+@pytest.mark.parametrize(("q", "n"), [(2, 17), (3, 28), (4, 9), (5, 26)])
+@pytest.mark.parametrize("eigenvalues", [1, 2])
+def test_far_powers_of_one_generator_come_back_from_the_copy(q, n, eigenvalues):
+    """With Jordan blocks longer than p, a power is built from the digits of its exponent."""
+    ring = polynomials(q)()
+    k, x, rng = ring.base_ring(), ring.gen(), random.Random(q)
+    g = matrix(ring, n, n, lambda i, j: (x + j) ** (j - i) if j - i in (0, 1, 3) else 0)
+    if eigenvalues == 2:
+        g = g.block_sum(matrix(ring, [[0, 1], [k.gen(), 1]]))
+    group = MatrixGroup([g])
+    f = group.isomorphic_copy()
+    for exponent in [1, q, q * q + 1, *rng.sample(range(group.order()), 4)]:
+        assert f.inverse()(f(group.gen(0)) ** exponent).matrix() == g**exponent
+
+
 def test_the_field_of_a_copy_grows_as_far_as_it_must():
     assert group_of(
         fractions(5), "E12(x)", "E21(1/x)"

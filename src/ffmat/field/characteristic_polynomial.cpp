@@ -1,5 +1,5 @@
 #include "ffmat/field/matrix.hpp"
-#include "ffmat/field/span.hpp"
+#include "ffmat/field/relation.hpp"
 #include "ffmat/support/error.hpp"
 
 namespace ffmat {
@@ -13,16 +13,9 @@ DensePoly characteristic_polynomial(const Matrix& m) {
   DensePoly result = DensePoly::monomial(field.one(), 0);
   Span span(field);
   for (Index i = 0; span.dimension() < n; ++i) {
-    const Index start = span.dimension();
-    Vector v = Vector::unit(field, n, i);
-    std::optional<Vector> relation = span.coordinates_or_add(v);
-    while (!relation) {
-      v = v * m;
-      relation = span.coordinates_or_add(v);
-    }
-    const Index length = span.dimension() - start;
-    result = result * (DensePoly::monomial(field.one(), length) -
-                       DensePoly(Vector(field, relation->data(start), length)));
+    result = result * first_relation(
+                          span, Vector::unit(field, n, i), [&](const Vector& v) { return v * m; },
+                          [](const Vector& v) { return v; });
   }
   return result;
 }

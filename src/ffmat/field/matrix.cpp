@@ -1,6 +1,7 @@
 // Building matrices, and their sums and products.
 #include "ffmat/field/matrix.hpp"
 
+#include "ffmat/field/evaluation.hpp"
 #include "ffmat/field/flint.hpp"
 #include "ffmat/field/small_prime.hpp"
 #include "ffmat/support/error.hpp"
@@ -171,13 +172,15 @@ Matrix Matrix::pow(Word exponent) const {
   return exponent % 2 == 0 ? half * half : half * half * *this;
 }
 
+Matrix combine(const Vector& coefficients, const std::vector<Matrix>& matrices) {
+  Matrix sum(coefficients.field(), matrices[0].rows(), matrices[0].cols());
+  for (Index i = 0; i < matrices.size(); ++i) sum.add_multiple(coefficients[i], matrices[i]);
+  return sum;
+}
+
 Matrix evaluate(const DensePoly& f, const Matrix& m) {
-  Matrix result(m.field(), m.rows(), m.cols());
-  for (Index i = f.length(); i-- > 0;) {
-    result = result * m;
-    for (Index j = 0; j < m.rows(); ++j) m.field().add(result.data(j, j), f[i].data(), 1);
-  }
-  return result;
+  std::vector<Matrix> powers{Matrix::identity(m.field(), m.rows()), m};
+  return evaluate_with(f, powers);
 }
 
 }  // namespace ffmat

@@ -4,7 +4,10 @@
 #include "ffmat/order/cyclic.hpp"
 
 #include <algorithm>
+#include <cmath>
 
+#include "ffmat/field/evaluation.hpp"
+#include "ffmat/field/relation.hpp"
 #include "ffmat/finiteness/site.hpp"
 #include "ffmat/order/block.hpp"
 
@@ -59,20 +62,47 @@ Index index_at_point(const FractionMatrix& g, const DensePoly& s, Random& random
   return index;
 }
 
-// After Paterson and Stockmeyer: Horner's rule in g^s, with combinations of the lower powers.
 ScaledMatrix evaluate(const DensePoly& f, const ScaledMatrix& g) {
   std::vector<ScaledMatrix> powers{ScaledMatrix(PolyMatrix::identity(g.ring(), g.rows())), g};
-  while (powers.size() * powers.size() <= f.length()) powers.push_back(g * powers.back());
-  const Index step = powers.size() - 1;
-  std::optional<ScaledMatrix> value;
-  // The highest part may use g^s too.
-  for (Index part = (std::max<Index>(f.length(), 2) - 2) / step + 1; part-- > 0;) {
-    Vector coefficients(f.field(), step + 1);
-    for (Index i = 0; i < (value ? step : step + 1); ++i) coefficients.set(i, f[part * step + i]);
-    const ScaledMatrix low = combine(coefficients, powers);
-    value = value ? powers[step] * *value + low : low;
+  return evaluate_with(f, powers);
+}
+
+// Modulo the minimal polynomial of g: f(t) = t^digit rest(t^p).
+struct Digit {
+  Word digit;
+  DensePoly rest;
+  DensePoly minimal;  // of g^p
+};
+
+// It exists if f(g) is a power of g.
+std::optional<Digit> lowest_digit(DensePoly f, const DensePoly& minimal) {
+  const Field& k = f.field();
+  const DensePoly step = DensePoly::monomial(k.one(), k.characteristic());
+  Span span(k);
+  const DensePoly next = first_relation(
+      span, DensePoly::monomial(k.one(), 0), [&](const DensePoly& h) { return step * h % minimal; },
+      std::mem_fn(&DensePoly::coefficients));
+  for (Word digit = 0; digit < k.characteristic(); ++digit) {
+    if (auto rest = span.coordinates(f.coefficients())) return {{digit, DensePoly(*rest), next}};
+    f = (f - minimal * (f[0] / minimal[0])) / DensePoly::monomial(k.one(), 1);
   }
-  return *value;
+  return std::nullopt;
+}
+
+// f(g), for the minimal polynomial of g. Each p-th power divides the multiplicities in that
+// polynomial by p, and in a triangular matrix it has fewer entries.
+ScaledMatrix evaluate_by_digits(const DensePoly& f, const DensePoly& minimal,
+                                const ScaledMatrix& g) {
+  const Word p = f.field().characteristic();
+  const std::optional<Digit> split = p < f.length() ? lowest_digit(f, minimal) : std::nullopt;
+  const auto products = [](const DensePoly& h) { return 2 * std::sqrt(h.length()); };
+  if (!split || products(split->rest) + 2 * std::log2(p) - 1 > products(f)) return evaluate(f, g);
+  if (split->digit == 0) {
+    return evaluate_by_digits(split->rest, split->minimal, positive_power(g, p));
+  }
+  const ScaledMatrix low = positive_power(g, split->digit);
+  return low *
+         evaluate_by_digits(split->rest, split->minimal, positive_power(g, p - split->digit) * low);
 }
 
 // The generator, or a constant conjugate of it if one is known.
@@ -129,7 +159,9 @@ CyclicLifting::CyclicLifting(Generators& generators, Point point, Random& random
 
 void CyclicLifting::spin(Matrix rows) {
   Span span(point_.embedding.domain());
-  for (Matrix m = rows; span.add(point_.embedding.coordinates(m.entries()));) m = m * value_;
+  minimal_ = first_relation(
+      span, rows, [&](const Matrix& m) { return m * value_; },
+      [&](const Matrix& m) { return point_.embedding.coordinates(m.entries()); });
   span_ = std::move(span);
   rows_ = std::move(rows);
 }
@@ -139,7 +171,8 @@ ScaledMatrix CyclicLifting::preimage(const Matrix& value) {
   is_exact_ = true;
   const Vector image = point_.embedding.coordinates((rows_ * value).entries());
   const DensePoly f(span_.coordinates(image).value_or(Vector(image.field(), 0)));
-  return checked(evaluate(f, generators_->read_whole(0).scaled()), point_, value);
+  return checked(evaluate_by_digits(f, minimal_, generators_->read_whole(0).scaled()), point_,
+                 value);
 }
 
 }  // namespace ffmat

@@ -20,7 +20,7 @@ class CyclicLifting : public Lifting {
 
   // Then both minimal polynomials are the characteristic one.
   bool has_cyclic_vector() const { return rows_.rows() == 1 && span_.dimension() == rows_.cols(); }
-  // A polynomial of degree d costs about 2 sqrt(d) products.
+  // A polynomial of degree d costs at most about 2 sqrt(d) products.
   ScaledMatrix preimage(const Matrix& value) override;
 
  private:
@@ -29,8 +29,9 @@ class CyclicLifting : public Lifting {
   Generators* generators_;
   Point point_;
   Matrix value_;
-  Matrix rows_;  // polynomials in the value are compared on these
-  Span span_;    // of their images under its powers
+  Matrix rows_;        // polynomials in the value are compared on these
+  Span span_;          // of their images under its powers
+  DensePoly minimal_;  // the first relation among those
   bool is_exact_ = false;
 };
 

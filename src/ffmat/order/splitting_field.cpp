@@ -4,7 +4,7 @@
 
 #include "ffmat/field/embedding.hpp"
 #include "ffmat/field/meataxe.hpp"
-#include "ffmat/field/span.hpp"
+#include "ffmat/field/relation.hpp"
 #include "ffmat/order/block.hpp"
 
 namespace ffmat {
@@ -36,15 +36,12 @@ BlockMap to_field_elements(Block& block) {
   for (int i = 0; i < kSamples; ++i) {
     const Matrix t = i == 0 ? block[0] : sampler.next(fixed);
     Span span(prime);
-    std::optional<Vector> relation;
-    Vector v = Vector::unit(k, t.rows(), 0);
-    while (!(relation = span.coordinates_or_add(prime_digits(v)))) v = v * t;
+    const DensePoly minimal = first_relation(
+        span, Vector::unit(k, t.rows(), 0), [&](const Vector& v) { return v * t; }, prime_digits);
     if (!std::all_of(block.begin(), block.end(),
                      [&](const Matrix& m) { return span.contains(prime_digits(m.row(0))); })) {
       continue;
     }
-    const DensePoly minimal =
-        DensePoly::monomial(prime.one(), span.dimension()) - DensePoly(*relation);
     const Field* field = &Field::get(k.characteristic(), minimal.coefficients().words());
     BlockMap map = [t, span, field](const Matrix& m) -> std::optional<Matrix> {
       const std::optional<Vector> digits = span.coordinates(prime_digits(m.row(0)));

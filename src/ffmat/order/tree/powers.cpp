@@ -1,5 +1,7 @@
 #include "ffmat/order/tree/powers.hpp"
 
+#include "ffmat/field/evaluation.hpp"
+
 namespace ffmat::tree {
 
 Integer cyclotomic(Index n, const Integer& q) {
@@ -13,7 +15,7 @@ Integer cyclotomic(Index n, const Integer& q) {
 Powers::Powers(const Matrix& g)
     : characteristic_(characteristic_polynomial(g)),
       degrees_(distinct_degrees(characteristic_)),
-      first_{g} {
+      first_{identity_like(g), g} {
   const Integer q = size_of(g.field());
   for (const EqualDegree& part : degrees_)
     semisimple_ = lcm(semisimple_, power(q, part.degree) - 1);
@@ -28,23 +30,12 @@ Index Powers::repeats() const {
   return count;
 }
 
-// The remainder is a polynomial in g^s, whose coefficients are combinations of the first s powers.
 Matrix Powers::operator()(const Integer& exponent) {
   const Field& k = characteristic_.field();
   const DensePoly f = positive_power(
       DensePoly::monomial(k.one(), 1), exponent,
       [&](const DensePoly& a, const DensePoly& b) { return a * b % characteristic_; });
-  while (first_.size() * first_.size() < f.length()) first_.push_back(first_.back() * first_[0]);
-  const Index s = first_.size();
-  const Matrix one = identity_like(first_[0]);
-  Matrix result(k, one.rows(), one.rows());
-  for (Index piece = (f.length() + s - 1) / s; piece-- > 0;) {
-    poll();
-    result = result * first_.back();
-    for (Index i = 0; i < s; ++i)
-      result.add_multiple(f[piece * s + i], i == 0 ? one : first_[i - 1]);
-  }
-  return result;
+  return evaluate_with(f, first_);
 }
 
 }  // namespace ffmat::tree

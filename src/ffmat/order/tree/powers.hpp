@@ -28,7 +28,7 @@ class Powers {
   std::vector<EqualDegree> degrees_;
   Integer semisimple_ = 1;
   Integer exponent_;
-  std::vector<Matrix> first_;  // g, g^2, ...
+  std::vector<Matrix> first_;  // 1, g, g^2, ...
 };
 
 }  // namespace ffmat::tree
