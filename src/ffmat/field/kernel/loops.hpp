@@ -173,6 +173,11 @@ class Loops {
                      Size length, float* tiles, Size stride) {
     const Reduce reduce(prime);
     for (Size t = 0; t < length / kTile; ++t) {
+      // The next polynomial goes beside this one, in lines that no cache holds.
+      for (Size i = 0; i < rows; ++i) {
+        const float* next = tiles + (i * (length / kTile) + t) * stride + kTile;
+        FFMAT_EACH(line, kTile / kLine) __builtin_prefetch(next + line * kLine, 1, 2);
+      }
       mix(reduce, matrix, rows, cols, planes + t * kTile, length, tiles + t * stride,
           length / kTile * stride);
     }
