@@ -28,6 +28,7 @@ from sage_ffmat._groups.element import FORMAT
 from sage_ffmat._groups.element import MatrixGroupElement_ffmat as Element
 from sage_ffmat._groups.morphisms import GroupMorphism
 from sage_ffmat._groups.words import CoreWords, Words
+from sage_ffmat._native.loader import core
 from sage_ffmat._native.reports import narrated
 from sage_ffmat._problems import questions
 from sage_ffmat._problems.image import Image
@@ -92,11 +93,11 @@ class CongruenceIsomorphism(CongruenceMorphism):
 
     @narrated
     def _lift(self, h: Element) -> Element:
-        group, value = self.domain(), h.matrix()
-        packed = self._image.packed_preimage(value) if group._arithmetic.always_packs else None
-        if packed is None:
-            return group._wrap(self._image.preimage(value))
-        return group._wrap_packed(packed)
+        group, value = self.domain(), h._as_packed()
+        stays_packed = group._arithmetic.always_packs and isinstance(value, core.ConstantMatrix)
+        if stays_packed and (packed := self._image.packed_preimage(value)) is not None:
+            return group._wrap_packed(packed)
+        return group._wrap(self._image.preimage(h.matrix()))
 
 
 class _InverseMorphism(GroupMorphism):

@@ -25,8 +25,8 @@ class Image(ABC):
     def preimage(self, value: SageMatrix) -> SageMatrix:
         """The member with this value, where the image is faithful and contains the value."""
 
-    def packed_preimage(self, value: SageMatrix) -> core.FlatMatrix | None:
-        """The same as a ``core.FlatMatrix``, which saves writing it out, or ``None``."""
+    def packed_preimage(self, value: core.ConstantMatrix) -> core.FlatMatrix | None:
+        """The same within the core, which saves writing both matrices out, or ``None``."""
         return None
 
     @abstractmethod

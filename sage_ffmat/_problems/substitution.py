@@ -33,12 +33,12 @@ class Substitution(Image):
         return core.values_at(core.Generators([self._model.flatten(m)]), self._point)[0]
 
     def preimage(self, value: SageMatrix) -> SageMatrix:
-        return self._model.unflatten(self._lifted(value).to_sage())
+        return self._model.unflatten(self._lifted(core.constant_matrix(value)).to_sage())
 
-    def packed_preimage(self, value: SageMatrix) -> core.FlatMatrix | None:
+    def packed_preimage(self, value: core.ConstantMatrix) -> core.FlatMatrix | None:
         return self._lifted(value) if self._model.has_variables else None
 
-    def _lifted(self, value: SageMatrix) -> core.FlatMatrix:
+    def _lifted(self, value: core.ConstantMatrix) -> core.FlatMatrix:
         if self._lifting is None:
             raise ValueError("the substitution is not known to be faithful")
         return self._lifting.preimage(value)

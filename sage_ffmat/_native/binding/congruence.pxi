@@ -30,15 +30,14 @@ cdef class Lifting:
     cdef FieldConverter source
     cdef shared_ptr[CLifting] c
 
-    def preimage(self, value):
+    def preimage(self, ConstantMatrix value not None):
         """Return the ``FlatMatrix`` of the group element that has this value."""
         cdef Index n = self.generators.degree
-        if value.dimensions() != (n, n):
-            raise ValueError(f"expected a matrix of degree {n}")
-        cdef CMatrix c_value = self.source.matrix_from_sage(value)
+        if value.c.rows() != n or value.converter.field != self.source.field:
+            raise ValueError(f"expected a matrix of degree {n} over the field of the point")
         cdef FlatMatrix result = FlatMatrix.__new__(FlatMatrix)
         result.converter = self.generators.converter
-        result.c = self.c.get().preimage(c_value)
+        result.c = self.c.get().preimage(value.c)
         return result
 
 
