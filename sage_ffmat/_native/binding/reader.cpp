@@ -46,11 +46,16 @@ PyObject* object_at(const PyObject* object, std::size_t offset) {
   return *reinterpret_cast<PyObject* const*>(at_offset(object, offset));
 }
 
-PyObject* const* items_of(PyObject* list) { return PySequence_Fast_ITEMS(list); }
+// Python's stable ABI does not show a list's array.
+PyObject* item_of(PyObject* list, Index i) {
+  PyObject* const item = PyList_GetItem(list, static_cast<Py_ssize_t>(i));
+  if (item == nullptr) throw_pending();
+  return item;
+}
 
 std::vector<Word> words_of(PyObject* bytes) {
-  std::vector<Word> words(PyBytes_GET_SIZE(bytes) / sizeof(Word));
-  std::copy_n(PyBytes_AS_STRING(bytes), words.size() * sizeof(Word),
+  std::vector<Word> words(PyBytes_Size(bytes) / sizeof(Word));
+  std::copy_n(PyBytes_AsString(bytes), words.size() * sizeof(Word),
               reinterpret_cast<char*>(words.data()));
   return words;
 }
@@ -69,7 +74,7 @@ Word degree_through_python(PyObject* polynomial) {
 // In several variables, whatever weights the ring gives them.
 Word total_degree_through_python(PyObject* polynomial) {
   static PyObject* const name = PyUnicode_InternFromString("total_degree");
-  return as_degree(PyObject_CallMethodOneArg(polynomial, name, Py_True));
+  return as_degree(PyObject_CallMethodObjArgs(polynomial, name, Py_True, nullptr));
 }
 
 }  // namespace
@@ -84,8 +89,8 @@ Reader::Fraction Reader::fraction_source(PyObject* entry) const {
   if (has_type(entry, sage_.polynomial_type)) return {polynomial_source(entry), {}, {}};
   if (!sage_.is_read_in_place() || !has_type(entry, sage_.fraction_type)) {
     const Reference parts = sage_.split(entry);
-    return {polynomial_source(PyTuple_GET_ITEM(parts.get(), 0)),
-            polynomial_source(PyTuple_GET_ITEM(parts.get(), 1)), parts};
+    return {polynomial_source(PyTuple_GetItem(parts.get(), 0)),
+            polynomial_source(PyTuple_GetItem(parts.get(), 1)), parts};
   }
   if (sage_.part.format != Format::kUnknown) {
     return {{entry, &sage_.part, at_offset(entry, sage_.numerator_offset)},
@@ -123,18 +128,20 @@ Scalar Reader::constant_term(const Source& source) const {
 }
 
 void Reader::mark_support(PyObject* list, std::vector<char>& support) {
-  PyObject* const* const entries = items_of(list);
   const PyObject* zero = nullptr;  // sparse matrices repeat one object
   for (Index i = 0; i < support.size(); ++i) {
     const Index ahead = i + kEntriesAhead;
     if (ahead < support.size() && support[ahead] == 0) {
-      __builtin_prefetch(entries[ahead]);
-      __builtin_prefetch(at_offset(entries[ahead], sage_.denominator_offset));
+      const PyObject* const later = item_of(list, ahead);
+      __builtin_prefetch(later);
+      __builtin_prefetch(at_offset(later, sage_.denominator_offset));
     }
     poll_at(i);
-    if (support[i] != 0 || entries[i] == zero) continue;
-    if (is_zero(fraction_source(entries[i]).numerator)) {
-      zero = entries[i];
+    if (support[i] != 0) continue;
+    PyObject* const entry = item_of(list, i);
+    if (entry == zero) continue;
+    if (is_zero(fraction_source(entry).numerator)) {
+      zero = entry;
     } else {
       support[i] = 1;
     }
@@ -210,7 +217,7 @@ bool Reader::agrees_with_sage(const Slot& slot) const {
   Reference polynomial(owner);
   if (layout == &sage_.part) {
     const bool is_numerator = value == at_offset(owner, sage_.numerator_offset);
-    polynomial = Reference(PyTuple_GET_ITEM(sage_.split(owner).get(), is_numerator ? 0 : 1));
+    polynomial = Reference(PyTuple_GetItem(sage_.split(owner).get(), is_numerator ? 0 : 1));
   }
   if (layout->is_dense() && degree_through_python(polynomial.get()) != degree) return false;
   const Field& field = ring().field();
@@ -243,8 +250,8 @@ Poly Reader::read_through_python(PyObject* polynomial) const {
 }
 
 Poly Reader::from_raw_terms(const Reference& pair) const {
-  return from_raw_terms(RawTerms{words_of(PyTuple_GET_ITEM(pair.get(), 0)),
-                                 words_of(PyTuple_GET_ITEM(pair.get(), 1))});
+  return from_raw_terms(
+      RawTerms{words_of(PyTuple_GetItem(pair.get(), 0)), words_of(PyTuple_GetItem(pair.get(), 1))});
 }
 
 Poly Reader::from_raw_terms(const RawTerms& raw) const {
@@ -327,13 +334,15 @@ std::optional<Vector> Reader::read_at_origin(const std::vector<PyObject*>& entri
 }
 
 FractionMatrix read_matrix(const SageRing& sage, PyObject* list, Index rows, Index cols) {
-  ensure(static_cast<Index>(PyList_GET_SIZE(list)) == rows * cols, "entries are missing");
-  return Reader(sage).read({items_of(list), items_of(list) + rows * cols}, rows, cols);
+  ensure(static_cast<Index>(PyList_Size(list)) == rows * cols, "entries are missing");
+  std::vector<PyObject*> entries(rows * cols);
+  for (Index i = 0; i < entries.size(); ++i) entries[i] = item_of(list, i);
+  return Reader(sage).read(entries, rows, cols);
 }
 
 std::vector<char> SageGenerators::support() {
   std::vector<char> support(degree_ * degree_);
-  for (Index i = 0; i < count(); ++i) reader_.mark_support(items_of(lists_.get())[i], support);
+  for (Index i = 0; i < count(); ++i) reader_.mark_support(item_of(lists_.get(), i), support);
   return support;
 }
 
@@ -341,11 +350,11 @@ std::vector<PyObject*> SageGenerators::select(Index generator,
                                               const std::vector<Index>& indices) const {
   require(generator < count(), "there is no generator with this index");
   for (const Index i : indices) require(i < degree_, "there is no row with this index");
-  PyObject* const* const all = items_of(items_of(lists_.get())[generator]);
+  PyObject* const all = item_of(lists_.get(), generator);
   std::vector<PyObject*> entries;
   entries.reserve(indices.size() * indices.size());
   for (const Index i : indices) {
-    for (const Index j : indices) entries.push_back(all[i * degree_ + j]);
+    for (const Index j : indices) entries.push_back(item_of(all, i * degree_ + j));
   }
   return entries;
 }

@@ -108,7 +108,7 @@ class SageGenerators : public Generators {
       : reader_(sage), lists_(lists), degree_(degree) {}
 
   const Ring& ring() const override { return reader_.ring(); }
-  Index count() const override { return PyList_GET_SIZE(lists_.get()); }
+  Index count() const override { return PyList_Size(lists_.get()); }
   Index degree() const override { return degree_; }
   std::vector<char> support() override;
   FractionMatrix read(Index generator, const std::vector<Index>& indices) override;
