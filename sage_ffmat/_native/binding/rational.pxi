@@ -34,8 +34,8 @@ cdef extern from "ffmat/rational/decision.hpp":
 
 
 cdef extern from "binding/rational.hpp" namespace "ffmat::binding":
-    void add_constant(CRationalGenerators&, const string&, Index, const string&) except +raise_core_error
-    void add_function(CRationalGenerators&, const string&) except +raise_core_error
+    void add_constant(CRationalGenerators&, const char*, Index, const char*) except +raise_core_error
+    void add_function(CRationalGenerators&, const char*) except +raise_core_error
     string text_of(const CNumber&) except +raise_core_error
     string text_of_matrix(const CIntegerMatrix&) except +raise_core_error
 
