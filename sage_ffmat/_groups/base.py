@@ -17,12 +17,14 @@ from sage.structure.element import Element, get_coercion_model, parent
 
 from sage_ffmat._groups import enumeration
 from sage_ffmat._groups.element import MatrixGroupElement_ffmat
+from sage_ffmat._native.loader import core
 from sage_ffmat._native.reports import narrated
 from sage_ffmat._problems import membership, questions
 from sage_ffmat._problems.arithmetic import Arithmetic, Packed
 from sage_ffmat._problems.image import Image
+from sage_ffmat._problems.members import LazyMatrices, Member
 from sage_ffmat._problems.problem import Problem
-from sage_ffmat._problems.structure import Structure
+from sage_ffmat._problems.structure import Structure, Subgroup
 from sage_ffmat._rings.model import RationalModel
 from sage_ffmat._rings.models import is_taken_over, rational_model
 from sage_ffmat._sage import compat
@@ -50,13 +52,18 @@ class GroupBase(FinitelyGeneratedMatrixGroup_generic):
         ambient: Self | None = None,
     ) -> None:
         """The matrices are dense, square, over ``model.ring``, and the group's to keep."""
-        for m in matrices:
-            m.set_immutable()
         self._model = model
         self._ambient = ambient
         self._unchecked_problem = questions.problem_for(model, matrices)
-        degree = Integer(matrices[0].nrows())
-        super().__init__(degree, model.ring, tuple(matrices), category=category or _GROUPS)
+        if isinstance(matrices, LazyMatrices) and ambient is not None:
+            self._unchecked_problem.inherited = matrices.subgroup
+            self._space: Any = ambient._space
+        else:
+            matrices = tuple(matrices)
+            for m in matrices:
+                m.set_immutable()
+            self._space = matrices[0].parent()
+        super().__init__(Integer(self._space.nrows()), model.ring, matrices, category or _GROUPS)
 
     @narrated
     def is_finite(self, algorithm: str | None = None) -> bool:
@@ -133,6 +140,8 @@ class GroupBase(FinitelyGeneratedMatrixGroup_generic):
             [0 1], [0 1]
             )
         """
+        if isinstance(self._gens_matrix, LazyMatrices):
+            return tuple(map(self._wrap_member, self._gens_matrix.members))
         return tuple(map(self._wrap, self._gens_matrix))
 
     def matrix_space(self) -> Any:
@@ -145,7 +154,7 @@ class GroupBase(FinitelyGeneratedMatrixGroup_generic):
             sage: MatrixGroup([[1, x, 0, 1]]).matrix_space() is MatrixSpace(R, 2)
             True
         """
-        return self._gens_matrix[0].parent()
+        return self._space
 
     def generators(self) -> tuple[MatrixGroupElement_ffmat, ...]:
         """Return the generators, as :meth:`gens` does."""
@@ -198,8 +207,8 @@ class GroupBase(FinitelyGeneratedMatrixGroup_generic):
         return subgroup
 
     def __contains__(self, x: Any) -> bool:
-        if as_matrix(x) is None and (x == 1) is not True:
-            return False
+        if not isinstance(x, MatrixGroupElement_ffmat) and as_matrix(x) is None:
+            return (x == 1) is True and self._member(x) is not None
         return self._member(x) is not None
 
     def __hash__(self) -> int:
@@ -242,7 +251,7 @@ class GroupBase(FinitelyGeneratedMatrixGroup_generic):
     def _arithmetic(self) -> Arithmetic:
         return questions.arithmetic(self._model, int(self.degree()))
 
-    @property
+    @cached_property
     def _structure(self) -> Structure:
         return questions.structure(self._problem)
 
@@ -296,6 +305,28 @@ class GroupBase(FinitelyGeneratedMatrixGroup_generic):
         element._packed = packed
         return element
 
+    def _wrap_member(self, member: Member) -> MatrixGroupElement_ffmat:
+        element = self._blank()
+        element._held = member
+        return element
+
+    def _wrap_sheets(self, sheets: core.Sheets) -> MatrixGroupElement_ffmat:
+        return self._wrap_member(Member(self._structure, sheets))
+
+    def _sheets_of(self, g: Any) -> core.Sheets | None:
+        """In the faithful image of this finite group; ``None`` only for something outside."""
+        if (member := self._shared_member(g)) is not None:
+            return member.sheets
+        m = self._matrix_of(g)
+        return None if m is None else self._structure.sheets(m)
+
+    def _shared_member(self, g: Any) -> Member | None:
+        """What an element of any group holds, if that lies in the faithful image of this one."""
+        member = g._held if isinstance(g, MatrixGroupElement_ffmat) else None
+        if member is None or not self._finite:
+            return None
+        return member if self._structure.shares_image_with(member.sheets) else None
+
     def _blank(self) -> MatrixGroupElement_ffmat:
         element = MatrixGroupElement_generic.__new__(self.element_class)
         Element.__init__(element, self)
@@ -329,7 +360,14 @@ class GroupBase(FinitelyGeneratedMatrixGroup_generic):
         return self._over_finite_field([g.matrix() for g in generators])
 
     def _subgroup(self, elements: Sequence[MatrixGroupElement_ffmat]) -> Self:
-        matrices = [g.matrix() for g in elements or [self.one()]]
+        # A single matrix has a quicker way to its order.
+        members = [*filter(None, map(self._shared_member, elements))] if elements[1:] else []
+        if members and len(members) == len(elements):
+            return self._subgroup_of(Subgroup(self._structure, [g.sheets for g in members]))
+        return self._subgroup_of([g.matrix() for g in elements or [self.one()]])
+
+    def _subgroup_of(self, given: Subgroup | Sequence[SageMatrix]) -> Self:
+        matrices = LazyMatrices(given) if isinstance(given, Subgroup) else given
         subgroup = self._new(self._model, matrices, self)
         subgroup._unchecked_problem.has_units = True
         if self._finite:
@@ -353,17 +391,21 @@ class GroupBase(FinitelyGeneratedMatrixGroup_generic):
         """The element that something stands for, or ``None``."""
         if parent(x) is self:
             return x
+        known = not check or self._has_subgroup(parent(x))
+        if (member := self._shared_member(x)) is not None:
+            is_inside = known or self._structure.contains(member.sheets)
+            return self._wrap_member(member) if is_inside else None
         m = self._matrix_of(x)
         if m is None:
             return None
-        known = not check or self._has_subgroup(parent(x))
         return self._wrap(m) if known or self._is_member(m) else None
 
     @narrated
     def _is_member(self, m: SageMatrix) -> bool:
         """For an immutable matrix in the matrix space; ``NotImplementedError`` if unproven."""
         problem = self._problem
-        if m.is_one() or any(self._arithmetic.are_equal(m, g) for g in self._gens_matrix):
+        written = () if isinstance(self._gens_matrix, LazyMatrices) else self._gens_matrix
+        if m.is_one() or any(self._arithmetic.are_equal(m, g) for g in written):
             return True
         if self.is_finite():
             return questions.is_member(problem, m)

@@ -26,6 +26,7 @@ from sage.structure.richcmp import op_EQ, op_NE, richcmp
 from sage_ffmat._native.reports import narrated
 from sage_ffmat._problems import projective
 from sage_ffmat._problems.arithmetic import Packed
+from sage_ffmat._problems.members import Member
 from sage_ffmat._rings import encoding
 from sage_ffmat._rings.encoding import Data
 from sage_ffmat._rings.model import RationalModel
@@ -41,6 +42,7 @@ class MatrixGroupElement_ffmat(MatrixGroupElement_generic):
     _matrix: SageMatrix | None
     _packed: Packed | None = None
     _factors: tuple[MatrixGroupElement_ffmat, MatrixGroupElement_ffmat] | None = None
+    _held: Member | None = None
     _hash: int | None = None
     _order: Any = None
 
@@ -107,6 +109,8 @@ class MatrixGroupElement_ffmat(MatrixGroupElement_generic):
             [  0   1]
         """
         self._multiply_out()
+        if self._matrix is None and self._held is not None:
+            self._matrix = self._held.matrix
         if self._matrix is None:
             m = self.parent()._arithmetic.unpack(self._packed)
             m.set_immutable()
@@ -119,6 +123,8 @@ class MatrixGroupElement_ffmat(MatrixGroupElement_generic):
 
     def is_one(self) -> bool:
         """Return whether this is the identity."""
+        if self._held is not None:
+            return self._held.sheets.is_one()
         self._multiply_out()
         return bool((self._packed or self.matrix()).is_one())
 
@@ -208,7 +214,7 @@ class MatrixGroupElement_ffmat(MatrixGroupElement_generic):
             arithmetic = group._arithmetic
             if arithmetic.always_packs or (group._finite and arithmetic.can_pack):
                 with suppress(NotImplementedError):  # an entry is past the core's limits
-                    self._packed = arithmetic.pack(self._matrix)
+                    self._packed = arithmetic.pack(self.matrix())
         return self._packed
 
     def _mul_(self, other: MatrixGroupElement_ffmat) -> MatrixGroupElement_ffmat:

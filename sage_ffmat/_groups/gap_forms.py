@@ -19,7 +19,9 @@ from sage_ffmat._groups.structure import GroupStructure
 from sage_ffmat._native import reports
 from sage_ffmat._native.loader import core
 from sage_ffmat._native.settings import configure
+from sage_ffmat._problems.abelianisation import Abelianisation
 from sage_ffmat._problems.image import Image
+from sage_ffmat._problems.structure import Structure
 from sage_ffmat._sage.gap import GapSource
 
 Label = Sequence[int]
@@ -99,14 +101,14 @@ class Permutations(GapForm):
         return self._group._wrap(self._image.preimage(self._action.element(label)))
 
 
-class _Member(NamedTuple):
+class _Step(NamedTuple):
     """A member of the polycyclic sequence: a power of a generator of one term of the series."""
 
     term: int
     generator: int
     exponent: int
     prime: int
-    value: Element
+    value: core.Sheets
 
 
 class Polycyclic(GapForm):
@@ -120,54 +122,61 @@ class Polycyclic(GapForm):
                 f"the limit is {_LARGEST_PRIME}"
             )
         self._group = group
-        self._terms: list[GroupStructure] = []
-        self._members: list[_Member] = []
+        self._one = group._structure.generators[0] ** 0
+        self._terms: list[tuple[Structure, Abelianisation]] = []
+        self._steps: list[_Step] = []
         term = group
         while not term.is_trivial():
-            self._add(term)
+            self._add(term._structure, term._abelianisation)
             term = term.derived_subgroup()
 
-        numbered = list(enumerate(self._members, 1))
+        numbered = list(enumerate(self._steps, 1))
         powers = [[i, self._word(a.value**a.prime, a.term)] for i, a in numbered]
-        inverses = [~a.value for a in self._members]
+        inverses = [~a.value for a in self._steps]
         conjugates = []
         for (i, a), (j, b) in combinations(numbered, 2):
             reports.progress("writing a polycyclic presentation")
             if (conjugate := inverses[i - 1] * b.value * a.value) != b.value:
                 conjugates.append([j, i, self._word(conjugate, b.term)])
-        primes, generators = [a.prime for a in self._members], [*map(self.label, group.gens())]
+        primes = [a.prime for a in self._steps]
+        generators = [self._exponents(g, 0) for g in group._structure.generators]
         self.source = GapSource(_POLYCYCLIC.format([primes, powers, conjugates, generators]))
 
     def label(self, g: Element) -> Label:
-        return self._exponents(g, 0)
+        sheets = self._group._sheets_of(g)
+        assert sheets is not None
+        return self._exponents(sheets, 0)
 
     def element(self, label: Label) -> Element:
-        return prod([a.value**e for a, e in zip(self._members, label) if e], self._group.one())
+        return self._group._wrap_sheets(self._product(label))
 
-    def _add(self, term: GroupStructure) -> None:
-        for i, (g, order) in enumerate(zip(term.gens(), term._abelianisation.orders)):
-            g, exponent = self._group._wrap(g.matrix()), 1
+    def _add(self, term: Structure, quotient: Abelianisation) -> None:
+        for i, (g, order) in enumerate(zip(term.generators, quotient.orders)):
+            exponent = 1
             for p in (int(p) for p, e in Integer(order).factor() for _ in range(e)):
-                self._members.append(_Member(len(self._terms), i, exponent, p, g))
+                self._steps.append(_Step(len(self._terms), i, exponent, p, g))
                 g, exponent = g**p, exponent * p
-        self._terms.append(term)
+        self._terms.append((term, quotient))
 
-    def _exponents(self, g: Element, start: int) -> Label:
+    def _product(self, label: Label) -> core.Sheets:
+        return prod([a.value**e for a, e in zip(self._steps, label) if e], self._one)
+
+    def _exponents(self, g: core.Sheets, start: int) -> Label:
         """For an element that lies in the term with the number ``start``."""
-        label = [0] * len(self._members)
-        for number, term in enumerate(self._terms[start:], start):
+        label = [0] * len(self._steps)
+        for number, (term, quotient) in enumerate(self._terms[start:], start):
             if g.is_one():
                 break
-            word = term._structure.word(g.matrix())
+            word = term.word(g)
             assert word is not None
-            exponents = term._abelianisation.exponents(word)
+            exponents = quotient.exponents(word)
             head = [0] * len(label)
-            for i, a in enumerate(self._members):
+            for i, a in enumerate(self._steps):
                 if a.term == number:
                     label[i] = head[i] = exponents[a.generator] // a.exponent % a.prime
-            g = ~self.element(head) * g
+            g = ~self._product(head) * g
         return label
 
-    def _word(self, g: Element, start: int) -> list[int]:
+    def _word(self, g: core.Sheets, start: int) -> list[int]:
         """The numbers of members and their exponents, in turn."""
         return [n for i, e in enumerate(self._exponents(g, start), 1) if e for n in (i, e)]

@@ -19,7 +19,7 @@ EXAMPLES::
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import cached_property
 from typing import Any
@@ -30,22 +30,16 @@ from sage.categories.morphism import Morphism
 from sage.categories.sets_cat import Sets
 from sage.libs.gap.libgap import libgap
 from sage.misc.latex import latex
+from sage.misc.randstate import seed
 from sage.rings.infinity import Infinity
 from sage.structure.parent import Parent
 
 from sage_ffmat._groups.base import GroupBase
 from sage_ffmat._groups.element import FORMAT
-from sage_ffmat._groups.normal_subgroups import subgroup_of_order
 from sage_ffmat._groups.structure import GroupStructure
-from sage_ffmat._groups.words import (
-    LONG_WORD,
-    PresentedWords,
-    Words,
-    evaluates_words,
-    words_in,
-    words_of,
-)
+from sage_ffmat._groups.words import CoreWords, PresentedWords, Words, words_in, words_of
 from sage_ffmat._native.reports import narrated
+from sage_ffmat._problems import normal_subgroups
 from sage_ffmat._rings import encoding
 from sage_ffmat._rings.model import RationalModel
 
@@ -151,6 +145,14 @@ class GroupMorphism(Morphism):
     def _image_words(self) -> Words:
         return words_in(self.codomain(), self._images, self._helper)
 
+    @cached_property
+    def _forth(self) -> Callable[[Any], Any]:
+        return self._words.substitution(self._images, self.codomain().one())
+
+    @cached_property
+    def _back(self) -> Callable[[Any], Any]:
+        return self._image_words.substitution(self.domain().gens(), self.domain().one())
+
     @narrated
     def _is_well_defined(self) -> bool:
         codomain, one = self.codomain(), self.codomain().one()
@@ -174,25 +176,32 @@ class GroupMorphism(Morphism):
         return order
 
     @cached_property
+    @narrated
     def _kernel(self) -> Any:
         domain, index = self.domain(), self._finite_image_order()
         order = self._words.order()
         if order is Infinity:
             return domain.subgroup(self._schreier_generators(index))
+        if not isinstance(domain, GroupBase):
 
-        def moved(g: Any) -> Any:
-            return g * self._lift(~self._call_(g))
+            def draw() -> Any:
+                g = domain.random_element()
+                return g * self._lift(~self._call_(g))
 
-        if isinstance(domain, GroupStructure):
-            cost = self._image_words.length()
-            if evaluates_words(domain):
-                cost = LONG_WORD + cost // LONG_WORD
-            return domain._normal_subgroup(order // index, lambda w: moved(w.step()[0]), cost)
-        return subgroup_of_order(
-            lambda generators: domain.subgroup(generators or [domain.one()]),
-            order // index,
-            lambda _, count: [moved(domain.random_element()) for _ in range(count)],
-        )
+            return normal_subgroups.subgroup_of_order(
+                domain.subgroup, domain.one(), order // index, draw
+            )
+        if index in (1, order):
+            return domain._subgroup(domain.gens() if index == 1 else [])
+        structure, words = domain._structure, self._image_words
+        own = structure.generators
+        lift: Callable[[Any], Any]
+        if isinstance(words, CoreWords):
+            images, lift = words.structure.generators, words.structure.homomorphism(own)
+        else:
+            images, lift = self._images, words.substitution(own, own[0] ** 0)
+        with seed(0):
+            return domain._subgroup_of(normal_subgroups.kernel(structure, images, index, lift))
 
     def _schreier_generators(self, index: int) -> list[Any]:
         if index > _LARGEST_INDEX:
@@ -214,11 +223,11 @@ class GroupMorphism(Morphism):
 
     @narrated
     def _call_(self, g: Any) -> Any:
-        return self._words.substitute(g, self._images, self.codomain().one())
+        return self._forth(g)
 
     @narrated
     def _lift(self, h: Any) -> Any:
-        return self._image_words.substitute(h, self.domain().gens(), self.domain().one())
+        return self._back(h)
 
     def _repr_type(self) -> str:
         return "Group"

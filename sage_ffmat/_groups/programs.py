@@ -6,7 +6,6 @@ from typing import Any
 
 from sage_ffmat._groups.base import GroupBase
 from sage_ffmat._native.reports import narrated
-from sage_ffmat._problems import questions
 from sage_ffmat._problems.programs import StraightLineProgram
 
 
@@ -34,8 +33,8 @@ class GroupPrograms(GroupBase):
             ValueError: the matrix is not in the group
         """
         self._require_finite("straight_line_program")
-        m = self._matrix_of(element)
-        word = None if m is None else questions.structure(self._problem).word(m)
+        sheets = self._sheets_of(element)
+        word = None if sheets is None else self._structure.word(sheets)
         if word is None:
             raise ValueError("the matrix is not in the group")
         return word

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import cached_property
 from itertools import combinations, product
 from typing import TYPE_CHECKING, Any
@@ -12,17 +12,11 @@ from sage.misc.randstate import seed
 from sage.rings.integer import Integer
 
 from sage_ffmat._groups.base import GroupBase
-from sage_ffmat._groups.element import MatrixGroupElement_ffmat as Element
 from sage_ffmat._groups.listing import GroupListing
-from sage_ffmat._groups.normal_subgroups import (
-    Walk,
-    distinct,
-    normal_closure,
-    normal_subgroup_of_order,
-)
 from sage_ffmat._native.reports import narrated
-from sage_ffmat._problems import questions
+from sage_ffmat._problems import normal_subgroups, questions
 from sage_ffmat._problems.abelianisation import Abelianisation
+from sage_ffmat._problems.structure import Subgroup
 from sage_ffmat._sage.compat import as_matrix, is_matrix_group
 
 if TYPE_CHECKING:
@@ -49,6 +43,7 @@ class GroupStructure(GroupListing):
         return questions.is_abelian(self._problem)
 
     @cached_method
+    @narrated
     def is_nilpotent(self) -> bool:
         r"""Return whether this finite group is nilpotent.
 
@@ -67,13 +62,14 @@ class GroupStructure(GroupListing):
         if not self.is_solvable():
             return False
         # The parts of the generators that belong to one prime must generate a direct factor.
-        parts: dict[Integer, list[Element]] = {}
-        for g in self.gens():
-            for p, e in g.order().factor():
-                parts.setdefault(p, []).append(g ** (g.order() // p**e))
+        structure, order = self._structure, self.order()
+        parts = {
+            p: [g ** order.prime_to_m_part(p) for g in structure.generators]
+            for p in {p for _, p in self.composition_factors()}
+        }
         pairs = (pair for two in combinations(parts.values(), 2) for pair in product(*two))
         return all(g * h == h * g for g, h in pairs) and all(
-            self._subgroup(part).is_p_group() for part in parts.values()
+            Subgroup(structure, part).order.prime_to_m_part(p) == 1 for p, part in parts.items()
         )
 
     @cached_method
@@ -109,7 +105,7 @@ class GroupStructure(GroupListing):
         self._require_finite("is_perfect")
         if self.is_solvable():
             return self.order() == 1
-        return self._abelianisation.order == 1
+        return self.derived_subgroup().order() == self.order()
 
     def is_simple(self) -> bool:
         """Return whether this finite group has exactly two normal subgroups."""
@@ -135,6 +131,7 @@ class GroupStructure(GroupListing):
         return list(self._composition_factors)
 
     @cached_method
+    @narrated
     def derived_subgroup(self) -> Self:
         r"""Return the subgroup that the commutators of this finite group generate.
 
@@ -147,9 +144,10 @@ class GroupStructure(GroupListing):
         self._require_finite("derived_subgroup")
         if self.is_abelian():
             return self._subgroup([])
-        order = self.order() // self._abelianisation.order
-        return self._normal_subgroup(order, lambda walk: walk.commutator())
+        with seed(0):
+            return self._subgroup_of(normal_subgroups.derived_subgroup(self._structure))
 
+    @narrated
     def normal_closure(self, H: Any) -> Self:
         r"""Return the smallest normal subgroup of this finite group that contains ``H``.
 
@@ -165,9 +163,12 @@ class GroupStructure(GroupListing):
         """
         self._require_finite("normal_closure")
         given = H.gens() if is_matrix_group(H) else H if as_matrix(H) is None else [H]
-        seeds = distinct(map(self, self.subgroup(given).gens()))
+        subgroup = self.subgroup(given)
         with seed(0):
-            return normal_closure(self, seeds)
+            seeds = normal_subgroups.distinct(map(self._sheets_of, subgroup.gens()))
+            if not seeds:
+                return subgroup
+            return self._subgroup_of(normal_subgroups.normal_closure(self._structure, seeds))
 
     def is_subgroup(self, other: Any = None) -> bool:
         r"""Return whether this group lies in another matrix group, as ``self <= other`` does.
@@ -210,17 +211,6 @@ class GroupStructure(GroupListing):
     @narrated
     def _abelianisation(self) -> Abelianisation:
         return Abelianisation(self._structure)
-
-    def _normal_subgroup(
-        self, order: Integer, new_seed: Callable[[Walk], Element], cost: int = 1
-    ) -> Self:
-        """The normal subgroup of a known order, of which ``new_seed`` gives random elements."""
-        if order == self.order():
-            whole = self._subgroup(self.gens())
-            whole._unchecked_problem = self._problem
-            return whole
-        with seed(0):
-            return normal_subgroup_of_order(self, order, new_seed, cost)
 
 
 def _lies_in(inner: Any, outer: Any) -> bool:

@@ -3,23 +3,20 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
 from typing import Any
 
 from sage.libs.gap.libgap import libgap
 from sage.misc.misc_c import prod
-from sage.misc.randstate import seed
 from sage.rings.infinity import Infinity
 
 from sage_ffmat._groups.base import GroupBase
 from sage_ffmat._groups.listing import GroupListing
+from sage_ffmat._problems.structure import Structure
 from sage_ffmat._sage.child import in_a_child
 
 Syllables = Sequence[int]  # the numbers of generators, from 1, and their exponents, in turn
-
-# The core's evaluation of a word costs about so many products, and one more for so many steps.
-LONG_WORD = 30
 
 
 class Words(ABC):
@@ -37,9 +34,9 @@ class Words(ABC):
     def relators_at(self, images: Sequence[Any], one: Any) -> Iterable[Any]:
         """The values at the images of the relators of a presentation."""
 
-    def length(self) -> int:
-        """About how many products a word takes, where that is known to be large."""
-        return 1
+    def substitution(self, images: Sequence[Any], one: Any) -> Callable[[Any], Any]:
+        """The same as :meth:`substitute`, for many elements."""
+        return lambda g: self.substitute(g, images, one)
 
 
 class CoreWords(Words):
@@ -48,23 +45,33 @@ class CoreWords(Words):
     def __init__(self, group: GroupBase) -> None:
         self._group = group
 
+    @property
+    def structure(self) -> Structure:
+        self._group._require_finite("writing an element as a word")
+        return self._group._structure
+
     def order(self) -> Any:
         return self._group.order()
 
     def substitute(self, g: Any, images: Sequence[Any], one: Any) -> Any:
-        self._group._require_finite("writing an element as a word")
-        m = self._group._matrix_of(g)
-        word = None if m is None else self._group._structure.word(m)
-        if word is None:
-            return None
-        target = one.parent()
-        if len(word.steps) > LONG_WORD and evaluates_words(target) and images is target.gens():
-            return target._wrap(target._structure.value(word))
-        return word(images or [one])
+        structure, sheets = self.structure, self._group._sheets_of(g)
+        word = None if sheets is None else structure.word(sheets)
+        return None if word is None else word(images or [one])
 
-    def length(self) -> int:
-        with seed(0):
-            return 1 + len(self._group._structure.random_word().steps)
+    def substitution(self, images: Sequence[Any], one: Any) -> Callable[[Any], Any]:
+        """In a finite group of ours the words are evaluated on sheets, without polynomials."""
+        target = one.parent()
+        if not (isinstance(target, GroupListing) and target._finite and target._has_order):
+            return super().substitution(images, one)
+        values: list[Any] = [*map(target._sheets_of, images or [one])]
+        homomorphism = self.structure.homomorphism(values)
+
+        def value(g: Any) -> Any:
+            sheets = self._group._sheets_of(g)
+            image = None if sheets is None else homomorphism(sheets)
+            return None if image is None else target._wrap_sheets(image)
+
+        return value
 
     def relators_at(self, images: Sequence[Any], one: Any) -> Iterable[Any]:
         self._group._require_finite("a morphism that is given by images")
@@ -120,14 +127,6 @@ class GapWords(Words):
     @cached_property
     def _epimorphism(self) -> Any:
         return self._group.EpimorphismFromFreeGroup()
-
-
-def evaluates_words(group: Any) -> bool:
-    """Whether the core evaluates words in the group's generators without polynomials."""
-    if not isinstance(group, GroupListing):
-        return False
-    is_flat = group._model.has_variables and group._arithmetic.can_pack
-    return is_flat and bool(group._finite) and group._has_order
 
 
 def words_of(group: Any, helper: GroupBase) -> Words:

@@ -14,6 +14,7 @@ EXAMPLES::
 from __future__ import annotations
 
 from collections.abc import Sequence
+from copy import copy
 from functools import cached_property
 from typing import Any
 
@@ -31,14 +32,20 @@ class Problem:
 
     def __init__(self, model: RationalModel, matrices: Sequence[SageMatrix]) -> None:
         self.model = model
-        self.matrices = list(matrices)
+        self._given = copy(matrices)
         self.order: Any = None  # set by order.group_order
         self.alternatives: dict[str, core.Alternative] = {}  # filled by alternative.alternative
         self.structure: object = None  # set by structure.structure_of, whose module is above this
+        self.inherited: object = None  # the structure of a subgroup, within that of a larger group
         self.has_units = False  # set by units.require_units, or where it is known
         self.is_known_finite = False  # set for a subgroup of a finite group
         self._is_invertible = False
         self._decision: core.Triangulation | core.Witness | None = None
+
+    @cached_property
+    def matrices(self) -> list[SageMatrix]:
+        """Those of a subgroup may have to be written out first."""
+        return list(self._given)
 
     @cached_property
     def flat(self) -> list[SageMatrix]:

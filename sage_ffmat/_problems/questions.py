@@ -6,6 +6,7 @@ But for :func:`require_units`, the functions take problems whose matrices are kn
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import combinations
 from typing import Any
 
 from sage_ffmat._native.loader import core
@@ -19,7 +20,7 @@ from sage_ffmat._problems.image import Image
 from sage_ffmat._problems.order import group_order
 from sage_ffmat._problems.problem import Problem
 from sage_ffmat._problems.quotient import QuotientImage
-from sage_ffmat._problems.structure import Structure, structure_of
+from sage_ffmat._problems.structure import Structure, Subgroup, structure_of
 from sage_ffmat._rings.algebra import AlgebraModel
 from sage_ffmat._rings.encoding import Data, decode_ring
 from sage_ffmat._rings.model import RationalModel
@@ -60,6 +61,8 @@ def is_finite(problem: Problem, algorithm: str | None = None) -> bool:
 def order(problem: Problem, algorithm: str | None = None) -> Any:
     """An ``Integer``, or ``Infinity``."""
     if algorithm is None:
+        if isinstance(problem.inherited, Subgroup):
+            return problem.inherited.order
         if isinstance(problem, CopiedProblem):
             return problem.group_order()
         return group_order(problem)
@@ -69,12 +72,16 @@ def order(problem: Problem, algorithm: str | None = None) -> Any:
 
 def structure(problem: Problem) -> Structure:
     """For a finite group: its order, words, relators, random elements and composition factors."""
+    if isinstance(problem.inherited, Subgroup):
+        return problem.inherited
     if isinstance(problem, CopiedProblem):
         return problem.copied_structure()
     return structure_of(problem)
 
 
 def is_abelian(problem: Problem) -> bool:
+    if isinstance(problem.inherited, Subgroup):
+        return all(g * h == h * g for g, h in combinations(problem.inherited.generators, 2))
     if isinstance(problem, CopiedProblem):
         return problem.is_abelian()
     return bool(core.all_commute(problem.generators))

@@ -25,6 +25,7 @@ from functools import cached_property, lru_cache, partial
 from sage.rings.integer import Integer
 
 from sage_ffmat._native.loader import core
+from sage_ffmat._native.reports import narrated
 from sage_ffmat._problems.problem import Problem
 from sage_ffmat._problems.programs import StraightLineProgram
 from sage_ffmat._sage.child import in_a_child
@@ -46,11 +47,13 @@ def structure_of(problem: Problem) -> Structure:
 
 
 class Structure:
-    """All answers are proven. Any may be ``NotImplementedError``, which names a limit."""
+    """All answers are proven. Any may be ``NotImplementedError``, which names a limit.
+
+    Long computations run on ``core.Sheets``, the elements of a faithful image over a finite field.
+    """
 
     def __init__(self, problem: Problem) -> None:
         self._model, self._count = problem.model, len(problem.matrices)
-        self._matrices = problem.matrices
         if problem.model.has_variables:
             self._core = core.Structure(problem.triangulation(), prime_divisors)
         else:
@@ -60,35 +63,54 @@ class Structure:
     def order(self) -> Integer:
         return Integer(self._core.order())
 
-    def contains(self, m: SageMatrix) -> bool:
-        """For any matrix of the generators' size and ring. It may cost far less than a word."""
-        return bool(self._core.contains(self._flatten(m)))
+    @cached_property
+    def generators(self) -> Sequence[core.Sheets]:
+        return self._core.generators()
 
-    def word(self, m: SageMatrix) -> StraightLineProgram | None:
-        """A word for any matrix of the generators' size and ring; ``None`` if it is outside."""
-        found = self._core.word(self._flatten(m))
+    def sheets(self, m: SageMatrix) -> core.Sheets | None:
+        """For any matrix of the generators' size and ring: a member has sheets that are members."""
+        return self._core.sheets(self._flatten(m))
+
+    @narrated
+    def matrix(self, element: core.Sheets) -> SageMatrix:
+        """The matrix over the ring. It costs far more than a product of sheets."""
+        m = self._core.matrix(element)
+        if self._model.has_variables:
+            return self._model.unflatten(m)
+        return self._model.space(m.nrows())(m)
+
+    def shares_image_with(self, x: core.Sheets) -> bool:
+        return self._core.shares_image_with(x)
+
+    def contains(self, x: SageMatrix | core.Sheets) -> bool:
+        """It may cost far less than a word."""
+        sheets = x if isinstance(x, core.Sheets) else self.sheets(x)
+        return sheets is not None and self._core.contains(sheets)
+
+    def word(self, x: SageMatrix | core.Sheets) -> StraightLineProgram | None:
+        """``None`` for what is outside."""
+        sheets = x if isinstance(x, core.Sheets) else self.sheets(x)
+        found = None if sheets is None else self._core.word(sheets)
         return None if found is None else StraightLineProgram(self._count, *found)
-
-    def value(self, word: StraightLineProgram) -> SageMatrix:
-        """The matrix of a word in the generators. No step multiplies polynomials."""
-        if not self._model.has_variables:
-            return word(self._matrices)
-        return self._model.unflatten(self._core.value(word.steps, word.outputs))
 
     def relators(self) -> StraightLineProgram:
         """One program, whose outputs present the group on its generators."""
         return StraightLineProgram(self._count, *self._core.relators())
 
+    def homomorphism(self, images: Sequence[core.Sheets]) -> core.Homomorphism:
+        """For the images of the generators in any structure. Relators are not checked."""
+        return core.Homomorphism(self._core, images)
+
     def random_word(self) -> StraightLineProgram:
         """A word whose value is uniform in the group."""
         return StraightLineProgram(self._count, *self._core.random_word())
 
+    def random_sheets(self) -> core.Sheets:
+        """A uniform element."""
+        return self._core.random_element()
+
     def random_element(self) -> SageMatrix:
-        """A uniform matrix of the group, over the ring."""
-        m = self._core.random_element()
-        if self._model.has_variables:
-            return self._model.unflatten(m)
-        return self._model.space(m.nrows())(m)
+        return self.matrix(self.random_sheets())
 
     def composition_factors(self) -> list[Factor]:
         """Pairs of a name and an order, each as often as it occurs."""
@@ -109,6 +131,21 @@ class Structure:
         if model.has_variables:
             return model.flatten(m)
         return m if m.base_ring() is model.constants else m.change_ring(model.constants)
+
+
+class Subgroup(Structure):
+    """The group of some elements of another, at least one, in the faithful image of that."""
+
+    def __init__(self, overgroup: Structure, elements: Sequence[core.Sheets]) -> None:
+        self._whole: Structure = overgroup._whole if isinstance(overgroup, Subgroup) else overgroup
+        self._core = core.Structure(overgroup._core, elements=elements)
+        self._count, self.generators = len(elements), elements
+
+    def sheets(self, m: SageMatrix) -> core.Sheets | None:
+        return self._whole.sheets(m)
+
+    def matrix(self, element: core.Sheets) -> SageMatrix:
+        return self._whole.matrix(element)
 
 
 def _factors_by_gap(permutations: Sequence[Sequence[int]]) -> list[Factor]:

@@ -30,6 +30,7 @@ from benchmarks.order_groups import (
     sl_order,
     symmetric_power,
     triangular,
+    wreath,
 )
 from sage_ffmat import MatrixGroup, catalog
 from sage_ffmat._problems.programs import StraightLineProgram
@@ -236,10 +237,32 @@ def test_random_elements_are_uniform(constant):
 def test_elements_come_back_from_the_image_in_several_variables(name):
     generators = NOT_SPLIT[name][0]()
     group, structure = MatrixGroup(generators), structure_of(generators)
-    a, b = group.gens()
     word = StraightLineProgram(2, [(1, 2), (3, 3), (4, 1), (2, 5)], [6])
-    assert group(structure.value(word), check=False) == b * (a * b) ** 2 * a
+    assert group(structure.matrix(word(structure.generators)), check=False) == word(group.gens())
     assert structure.contains(structure.random_element())
+
+
+@pytest.mark.parametrize(
+    "make",
+    [
+        lambda: triangular(1009, "x", [2, 2, 1]),
+        lambda: triangular(2, "x", [1] * 7, unipotent=True),
+        lambda: disguised(affine(gl(4, 101))),
+        lambda: disguised(wreath(gl(2, 4), 8)),
+    ],
+)
+def test_questions_leave_no_words_behind(make):
+    generators = make()
+    structure = structure_of(generators)
+    size, sizes = structure._core.program_size, []
+    for _ in range(60):
+        x, y = structure.random_sheets(), structure.random_word()(structure.generators)
+        assert structure.contains(x) and structure.word(y)(structure.generators) == y
+        sizes.append(size())
+    assert sizes[30] == sizes[-1]
+    assert all(r.is_one() for r in structure.relators().evaluate(structure.generators))
+    before = size()
+    assert structure.relators().outputs and size() == before
 
 
 def test_a_word_refuses_what_does_not_fit():

@@ -16,7 +16,8 @@ inline Factorer factorer_of(PyObject* callable) {
   return [callable](const Integer& number) {
     const Reference argument = Reference::result(PyUnicode_FromString(number.get_str(16).c_str()));
     const Reference answer = Reference(callable)(argument.get());
-    const char* text = PyUnicode_AsUTF8(answer.get());
+    const Reference bytes = Reference::result(PyUnicode_AsUTF8String(answer.get()));
+    const char* text = PyBytes_AsString(bytes.get());
     if (text == nullptr) throw_pending();
     std::vector<Integer> primes;
     std::istringstream words(text);
@@ -32,6 +33,20 @@ inline Structure* new_structure(Generators& generators, const Triangulation& tri
 
 inline Structure* new_constant_structure(const std::vector<Matrix>& generators, PyObject* factor) {
   return new Structure(generators, factorer_of(factor));
+}
+
+inline Structure* new_subgroup(Structure& overgroup, const std::vector<Sheets>& elements) {
+  return new Structure(overgroup, elements);
+}
+
+inline tree::Evaluator* new_evaluator(Structure& structure, const std::vector<Sheets>& images) {
+  return new tree::Evaluator(structure.evaluator(images));
+}
+
+// For an exponent in hexadecimal that is not negative.
+inline Sheets power_of(const Sheets& x, const std::string& exponent) {
+  const Integer number(exponent, 16);
+  return number == 0 ? Sheets{tree::identity_tuple(x.matrices)} : positive_power(x, number);
 }
 
 inline std::string order_text(Structure& structure) { return structure.order().get_str(16); }

@@ -12,21 +12,35 @@ cdef extern from "binding/order.hpp" namespace "ffmat::binding":
         Index multiplicity
         vector[vector[Index]] permutations
 
+    cdef cppclass CSheets "ffmat::Sheets":
+        vector[CMatrix] matrices
+        CSheets times "operator*"(const CSheets&) except +raise_core_error
+        bint equals "operator=="(const CSheets&)
+        CSheets inverse() except +raise_core_error
+
+    cdef cppclass CEvaluator "ffmat::tree::Evaluator":
+        pass
+
     cdef cppclass CStructure "ffmat::Structure":
         void seed(const CRandom&)
         void prepare() except +raise_core_error
-        bint contains(const CScaledMatrix&) except +raise_core_error
-        bint contains_constant "contains"(const CMatrix&) except +raise_core_error
-        optional[CWords] word(const CScaledMatrix&) except +raise_core_error
-        optional[CWords] constant_word "word"(const CMatrix&) except +raise_core_error
+        vector[CSheets] generators() except +raise_core_error
+        optional[CSheets] sheets(const CScaledMatrix&) except +raise_core_error
+        CScaledMatrix matrix(const CSheets&) except +raise_core_error
+        bint contains(const CSheets&) except +raise_core_error
+        optional[CWords] word(const CSheets&) except +raise_core_error
         CWords relators() except +raise_core_error
         vector[CSection] sections() except +raise_core_error
-        CScaledMatrix value(const CWords&) except +raise_core_error
         CWords random_word() except +raise_core_error
-        CScaledMatrix random_element() except +raise_core_error
-        CMatrix random_matrix() except +raise_core_error
+        CSheets random_element() except +raise_core_error
+        optional[CSheets] value_of_word(const CSheets&, CEvaluator&) except +raise_core_error
+        Index program_size() except +raise_core_error
         shared_ptr[CLifting] lifting(const CPoint&) except +raise_core_error
 
+    bint are_identities "ffmat::tree::is_identity"(const vector[CMatrix]&)
+    CSheets power_of(const CSheets&, const string& exponent) except +raise_core_error
+    CStructure* new_subgroup(CStructure&, const vector[CSheets]&) except +raise_core_error
+    CEvaluator* new_evaluator(CStructure&, const vector[CSheets]&) except +raise_core_error
     CStructure* new_structure(
         CGenerators&, const CTriangulation&, object factor
     ) except +raise_core_error
@@ -39,28 +53,83 @@ cdef tuple _words_to_python(CWords& words):
     return words.steps, words.outputs
 
 
+cdef class Sheets:
+    """A matrix in the faithful image of a ``Structure``. Only the group's elements may be factors."""
+
+    cdef Structure whole
+    cdef CSheets c
+
+    def __mul__(left, right):
+        cdef Sheets a = <Sheets?> left
+        return a.whole._wrap(a.c.times(a.whole._checked(right).c))
+
+    def __invert__(self):
+        return self.whole._wrap(self.c.inverse())
+
+    def __pow__(base, exponent, modulus):
+        cdef Sheets x = <Sheets?> (base if exponent >= 0 else ~base)
+        return x.whole._wrap(power_of(x.c, f"{abs(int(exponent)):x}".encode()))
+
+    def __richcmp__(self, other, int op):
+        if op not in (Py_EQ, Py_NE) or not isinstance(other, Sheets):
+            return NotImplemented
+        return self.c.equals(self.whole._checked(other).c) == (op == Py_EQ)
+
+    def is_one(self):
+        return are_identities(self.c.matrices)
+
+
+cdef class Homomorphism:
+    """Takes the sheets of an element to the value of a word for it, and others to ``None``."""
+
+    cdef Structure domain
+    cdef Structure target
+    cdef CEvaluator* c
+
+    def __cinit__(self, Structure domain not None, images):
+        self.domain, self.target = domain, (<Sheets?> images[0]).whole
+        cdef vector[CSheets] values = self.target._all_checked(images)
+        with domain:
+            self.c = new_evaluator(domain.c[0], values)
+
+    def __dealloc__(self):
+        del self.c
+
+    def __call__(self, x):
+        cdef optional[CSheets] value
+        with self.domain:
+            value = self.domain.c.value_of_word(self.domain._checked(x).c, self.c[0])
+        return self.target._wrap(value.value()) if value.has_value() else None
+
+
 cdef class Structure:
     """
-    A finite group, from a ``Triangulation`` or from invertible matrices over a finite field.
+    A finite group, from a ``Triangulation`` or from invertible matrices over a finite field. Or a
+    subgroup, from a structure and the ``Sheets`` of some of its elements.
 
     ``prime_divisors`` takes an int, and is asked only for numbers beyond a word. Words are pairs of
     steps and outputs. Only the two random methods use Sage's random numbers after the constructor.
     """
 
     cdef CStructure* c
-    cdef Generators generators  # None over a finite field
+    cdef Structure overgroup  # whose faithful image a subgroup shares; else None
+    cdef Generators flat  # None over a finite field
     cdef FieldConverter constants
     cdef object factor
     cdef Index degree
     cdef bint is_busy
 
-    def __cinit__(self, source, prime_divisors):
-        self.factor = lambda text: " ".join(f"{int(p):x}" for p in prime_divisors(int(text, 16)))
+    def __cinit__(self, source, prime_divisors=None, elements=()):
         cdef vector[CMatrix] matrices
+        if isinstance(source, Structure):
+            self.overgroup = (<Structure> source)._whole()
+            self.c = new_subgroup(self.overgroup.c[0], self._all_checked(elements))
+            return
+        self.factor = lambda text: " ".join(f"{int(p):x}" for p in prime_divisors(int(text, 16)))
         if isinstance(source, Triangulation):
-            self.generators = source.generators
-            self.degree = self.generators.degree
-            self.c = new_structure(self.generators.c[0], (<Triangulation> source).c, self.factor)
+            self.flat = source.generators
+            self.degree = self.flat.degree
+            self.c = new_structure(self.flat.c[0], (<Triangulation> source).c, self.factor)
         else:
             self.constants = field_converter(source[0].base_ring())
             self.degree = source[0].nrows()
@@ -75,50 +144,88 @@ cdef class Structure:
 
     # Signal handlers and narration run Python in the middle of a question.
     def __enter__(self):
-        if self.is_busy:
+        if self._whole().is_busy:
             raise RuntimeError("the group is in the middle of another computation")
-        self.is_busy = True
+        self._whole().is_busy = True
 
     def __exit__(self, *exception):
-        self.is_busy = False
+        self._whole().is_busy = False
+
+    cdef Structure _whole(self):
+        return self if self.overgroup is None else self.overgroup
 
     cdef _check_shape(self, m):
         if m.dimensions() != (self.degree, self.degree):
             raise ValueError(f"expected a matrix of degree {self.degree}")
 
+    cdef Sheets _checked(self, x):
+        if not self.shares_image_with(x):
+            raise ValueError("the sheets belong to another group")
+        return x
+
+    cdef vector[CSheets] _all_checked(self, elements) except *:
+        cdef vector[CSheets] result
+        for x in elements:
+            result.push_back(self._checked(x).c)
+        return result
+
+    cdef Sheets _wrap(self, const CSheets& sheets):
+        cdef Sheets result = Sheets.__new__(Sheets)
+        result.whole, result.c = self._whole(), sheets
+        return result
+
     cdef _seed(self):
         cdef CRandom random = sage_random()
         self.c.seed(random)
+
+    def shares_image_with(self, Sheets x not None):
+        return x.whole is self._whole()
+
+    def generators(self):
+        cdef vector[CSheets] found
+        cdef Index i
+        with self:
+            found = self.c.generators()
+        return [self._wrap(found[i]) for i in range(found.size())]
+
+    def sheets(self, m):
+        """Return those of a matrix like the generators; ``None`` only if it is outside."""
+        cdef Structure whole = self._whole()
+        cdef CSheets constant
+        cdef optional[CSheets] found
+        whole._check_shape(m)
+        if whole.flat is None:
+            constant.matrices.push_back(whole.constants.matrix_from_sage(m))
+            return self._wrap(constant)
+        cdef CScaledMatrix scaled = whole.flat.converter.scaled_matrix_from_sage(m)
+        with self:
+            found = self.c.sheets(scaled)
+        return self._wrap(found.value()) if found.has_value() else None
+
+    def matrix(self, x):
+        """Return the matrix of an element, which is flat if there are variables."""
+        cdef Structure whole = self._whole()
+        cdef Sheets element = self._checked(x)
+        cdef CScaledMatrix scaled
+        if whole.flat is None:
+            return whole.constants.matrix_to_sage(element.c.matrices[0])
+        with self:
+            scaled = self.c.matrix(element.c)
+        return whole.flat.converter.scaled_matrix_to_sage(scaled)
 
     def order(self):
         with self:
             return int(order_text(self.c[0]), 16)
 
-    def contains(self, m):
-        """Return whether a matrix like the generators is in the group."""
-        self._check_shape(m)
-        cdef CMatrix constant
-        cdef CScaledMatrix scaled
+    def contains(self, x):
         with self:
-            if self.generators is None:
-                constant = self.constants.matrix_from_sage(m)
-                return self.c.contains_constant(constant)
-            scaled = self.generators.converter.scaled_matrix_from_sage(m)
-            return self.c.contains(scaled)
+            return self.c.contains(self._checked(x).c)
 
-    def word(self, m):
-        """Return a word for a matrix like the generators, or ``None`` if it is outside."""
-        self._check_shape(m)
+    def word(self, x):
+        """Return a word for some sheets, or ``None`` if they are outside."""
         cdef optional[CWords] found
-        cdef CMatrix constant
-        cdef CScaledMatrix scaled
         with self:
-            if self.generators is None:
-                constant = self.constants.matrix_from_sage(m)
-                found = self.c.constant_word(constant)
-            else:
-                scaled = self.generators.converter.scaled_matrix_from_sage(m)
-                found = self.c.word(scaled)
+            found = self.c.word(self._checked(x).c)
         return _words_to_python(found.value()) if found.has_value() else None
 
     def relators(self):
@@ -127,16 +234,10 @@ cdef class Structure:
             words = self.c.relators()
         return _words_to_python(words)
 
-    def value(self, steps, outputs):
-        """Return the flat matrix of a word, in a group over a function field."""
-        if self.generators is None:
-            raise ValueError("a group over a finite field has no flat matrices")
-        cdef CWords word
-        word.steps, word.outputs = steps, outputs
-        cdef CScaledMatrix scaled
+    def program_size(self):
+        """Return the number of lines in the program that holds the group's own words."""
         with self:
-            scaled = self.c.value(word)
-        return self.generators.converter.scaled_matrix_to_sage(scaled)
+            return self.c.program_size()
 
     def sections(self):
         """Return tuples of a name, an order, a multiplicity and, without a name, permutations."""
@@ -163,23 +264,19 @@ cdef class Structure:
         return _words_to_python(words)
 
     def random_element(self):
-        cdef CMatrix constant
-        cdef CScaledMatrix scaled
+        cdef CSheets found
         with self:
             self.c.prepare()
             self._seed()
-            if self.generators is None:
-                constant = self.c.random_matrix()
-                return self.constants.matrix_to_sage(constant)
-            scaled = self.c.random_element()
-            return self.generators.converter.scaled_matrix_to_sage(scaled)
+            found = self.c.random_element()
+        return self._wrap(found)
 
     def lifting(self, point):
         """Return a ``Lifting`` for an admissible point, or ``None`` if it is not proven faithful."""
-        if self.generators is None:
-            raise ValueError("a group over a finite field has no points")
-        cdef Lifting lifting = _lifting_for(self.generators, point)
-        cdef CPoint c_point = self.generators.converter.point_from_sage(point)
+        if self.flat is None:
+            raise ValueError("a subgroup, or a group over a finite field, has no points")
+        cdef Lifting lifting = _lifting_for(self.flat, point)
+        cdef CPoint c_point = self.flat.converter.point_from_sage(point)
         with self:
             lifting.c = self.c.lifting(c_point)
         return None if lifting.c.get() == NULL else lifting

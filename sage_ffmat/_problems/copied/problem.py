@@ -10,6 +10,8 @@ from typing import Any
 
 from sage.rings.infinity import Infinity
 
+from sage_ffmat._native.loader import core
+from sage_ffmat._native.reports import narrated
 from sage_ffmat._problems.image import Image
 from sage_ffmat._problems.order import group_order
 from sage_ffmat._problems.problem import Problem
@@ -42,20 +44,20 @@ class CopiedStructure(Structure):
     def __init__(self, copy: Copy) -> None:
         self._copy, self._inner = copy, structure_of(copy.problem)
         self._core, self._count = self._inner._core, self._inner._count
+        self._model = self._inner._model
 
-    def contains(self, m: SageMatrix) -> bool:
-        return self.word(m) is not None
-
-    def word(self, m: SageMatrix) -> StraightLineProgram | None:
+    def sheets(self, m: SageMatrix) -> core.Sheets | None:
         try:
             value = self._copy.value(m)
         except ValueError:
             return None
-        word = self._inner.word(value)
-        return word if word is not None and self._copy.gives(word, m) else None
+        sheets = self._inner.sheets(value)
+        word = None if sheets is None else self._inner.word(sheets)
+        return sheets if word is not None and self._copy.gives(word, m) else None
 
-    def random_element(self) -> SageMatrix:
-        return self._copy.preimage(self._inner.random_element())
+    @narrated
+    def matrix(self, element: core.Sheets) -> SageMatrix:
+        return self._copy.preimage(self._inner.matrix(element))
 
 
 class CopiedProblem(Problem, ABC):

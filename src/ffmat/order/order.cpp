@@ -46,72 +46,51 @@ Structure::Structure(const std::vector<Matrix>& generators, Factorer factorer)
   for (const Matrix& m : generators) triangulation_.blocks.push_back({m});
 }
 
+Structure::Structure(Structure& overgroup, std::vector<Sheets> elements)
+    : units_(nullptr), whole_(overgroup.whole_), elements_(std::move(elements)) {
+  require(!elements_.empty(), "a subgroup needs a generator");
+}
+
 const InvariantModule& Structure::module() {
   if (!module_) module_ = invariant_module(*generators_, triangulation_, random_);
   return *module_;
 }
 
 FaithfulImage& Structure::image() {
+  if (whole_ != this) return whole_->image();
   if (!image_) image_.emplace(*generators_, triangulation_, module(), random_);
   return *image_;
 }
 
+std::vector<Sheets> Structure::generators() {
+  return whole_ == this ? image().generators() : elements_;
+}
+
 TriangularGroup& Structure::group() {
   const Stage stage("finding the order");
-  if (!group_) group_.emplace(image().generators(), units_, random_);
+  if (!group_) group_.emplace(image().triangular(generators()), whole_->units_, random_);
   return *group_;
 }
 
 Integer Structure::order() {
   const Stage stage("finding the order");
-  if (generators_->count() > 1 || group_) return group().order();
+  if (whole_ != this || generators_->count() > 1 || group_) return group().order();
   return cyclic_order(*generators_, triangulation_, units_, random_);
 }
 
-bool Structure::contains(const ScaledMatrix& x) {
-  const std::optional<Sheets> sheets = image().sheets(x);
-  return sheets && group().contains(*sheets);
+Sheets Structure::random_element() {
+  if (!evaluator_) evaluator_.emplace(evaluator(generators()));
+  return group().random_value(*evaluator_);
 }
 
-std::optional<Words> Structure::word(const Sheets& sheets) {
-  const std::optional<Label> label = group().word(sheets);
-  if (!label) return std::nullopt;
-  return group().words({*label});
-}
-
-std::optional<Words> Structure::word(const ScaledMatrix& x) {
-  const std::optional<Sheets> sheets = image().sheets(x);
-  return sheets ? word(*sheets) : std::nullopt;
-}
-
-std::optional<Words> Structure::word(const Matrix& x) { return word(Sheets{{x}}); }
-
-Words Structure::relators() { return group().words(group().relators()); }
-
-Sheets Structure::random_sheets() {
-  if (!evaluator_) evaluator_.emplace(group().evaluator(image().generators().generators));
-  return {(*evaluator_)(group().random_word())};
-}
-
-ScaledMatrix Structure::value(const Words& word) {
-  Program program(generators_->count());
-  std::vector<Label> lines = {0};
-  tree::Group generators;
-  for (Sheets& g : image().generators().generators) {
-    lines.push_back(program.generator(generators.size()));
-    generators.push_back({std::move(g.matrices), lines.back()});
-  }
-  const auto line = [&](Label label) {
-    const auto index = static_cast<Index>(std::abs(label));
-    require(index < lines.size(), "a step of the program uses a label that is not yet defined");
-    return label < 0 ? -lines[index] : lines[index];
-  };
-  for (const auto& [a, b] : word.steps) lines.push_back(program.product(line(a), line(b)));
-  require(word.outputs.size() == 1, "the program must have one output");
-  return image().lift({tree::Evaluator(generators, program)(line(word.outputs[0]))});
+tree::Evaluator Structure::evaluator(std::vector<Sheets> images) {
+  const Index count = whole_ == this ? generators_->count() : elements_.size();
+  require(images.size() == count, "each generator needs one image");
+  return group().evaluator(std::move(images));
 }
 
 std::shared_ptr<Lifting> Structure::lifting(const Point& point) {
+  require(whole_ == this, "a subgroup has no points of its own");
   // The powers of one generator cost far less than the inverse of the basis that they spin.
   const bool is_cyclic = generators_->count() == 1;
   std::shared_ptr<CyclicLifting> by_powers;

@@ -20,6 +20,9 @@ class Structure {
   Structure(Generators& generators, Triangulation triangulation, Factorer factorer);
   // For matrices over a finite field. kInvalid for a singular one.
   Structure(const std::vector<Matrix>& generators, Factorer factorer);
+  // The subgroup of some elements, at least one. It shares the faithful image of the other group,
+  // which must outlive it.
+  Structure(Structure& overgroup, std::vector<Sheets> elements);
   Structure(const Structure&) = delete;
   Structure& operator=(const Structure&) = delete;
 
@@ -28,41 +31,54 @@ class Structure {
   // Makes all that words need, so that later calls draw only for their own results.
   void prepare() { group(); }
 
+  // Elements come and go as their sheets in the faithful image. Over a finite field the one sheet
+  // is the matrix itself.
+  std::vector<Sheets> generators();
+  // For any matrix of the group's degree. It is in the group exactly if it has sheets that are.
+  std::optional<Sheets> sheets(const ScaledMatrix& x) { return image().sheets(x); }
+  ScaledMatrix matrix(const Sheets& element) { return image().lift(element); }
+
   Integer order();
-  // These take any matrix of the group's degree. A word may cost far more than the bare answer.
-  bool contains(const ScaledMatrix& x);
-  bool contains(const Matrix& x) { return group().contains({{x}}); }  // over a finite field
-  std::optional<Words> word(const ScaledMatrix& x);
-  std::optional<Words> word(const Matrix& x);  // over a finite field
-  Words relators();                            // a presentation on the generators
+  // A word may cost far more than the bare answer.
+  bool contains(const Sheets& x) { return group().contains(x); }
+  std::optional<Words> word(const Sheets& x) { return group().word(x); }
+  Words relators() { return group().relators(); }  // a presentation on the generators
   std::vector<Section> sections() { return group().sections(); }
-  // Of a program with one output. Its steps are taken in the faithful image.
-  ScaledMatrix value(const Words& word);
   // These are uniform.
-  Words random_word() { return group().words({group().random_word()}); }
-  ScaledMatrix random_element() { return image().lift(random_sheets()); }
-  Matrix random_matrix() { return random_sheets().matrices[0]; }  // over a finite field
+  Words random_word() { return group().random_word(); }
+  Sheets random_element();
+
+  // For one image of each generator. This group must outlive it.
+  tree::Evaluator evaluator(std::vector<Sheets> images);
+  // The value at those images of a word for x. Later ones cost far less than the first.
+  std::optional<Sheets> value_of_word(const Sheets& x, tree::Evaluator& evaluator) {
+    return group().value_of_word(x, evaluator);
+  }
+  Index program_size() { return group().program_size(); }
 
   // The inverse of the substitution of an admissible point; null unless that is proven faithful.
-  // The generators must outlive it.
+  // The generators must outlive it. Not for a subgroup.
   std::shared_ptr<Lifting> lifting(const Point& point);
 
  private:
   const InvariantModule& module();
   FaithfulImage& image();
   TriangularGroup& group();
-  std::optional<Words> word(const Sheets& sheets);
-  Sheets random_sheets();
 
+  // Of a group that was given by matrices.
   std::unique_ptr<Generators> stored_;
-  Generators* generators_;
+  Generators* generators_ = nullptr;
   Triangulation triangulation_;
-  Random random_{0};
   Units units_;
   std::optional<InvariantModule> module_;
   std::optional<FaithfulImage> image_;
+  // Of a subgroup: that group, and the generators.
+  Structure* whole_ = this;
+  std::vector<Sheets> elements_;
+
+  Random random_{0};
   std::optional<TriangularGroup> group_;
-  std::optional<tree::Evaluator> evaluator_;  // on whole sheets, for random elements
+  std::optional<tree::Evaluator> evaluator_;  // on the generators, for random elements
 };
 
 // For invertible matrices over a finite field.

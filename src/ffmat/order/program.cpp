@@ -29,6 +29,7 @@ Label Program::blank() {
 
 Label Program::keep(Label label) {
   kept_.insert(std::abs(label));
+  hold();
   return label;
 }
 

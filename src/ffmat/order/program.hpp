@@ -17,6 +17,19 @@ using Label = std::int64_t;
 
 class Program {
  public:
+  // At its end it drops the lines that were made since its start, but none from before the last
+  // keep() or hold(). Whoever stores a label while one exists must call one of those.
+  class Scratch {
+   public:
+    explicit Scratch(Program& program) : program_(program) { program.hold(); }
+    ~Scratch() { program_.lines_.resize(program_.held_); }
+    Scratch(const Scratch&) = delete;
+    Scratch& operator=(const Scratch&) = delete;
+
+   private:
+    Program& program_;
+  };
+
   explicit Program(Index generators) : generators_(generators), lines_(generators + 1) {}
 
   static Label generator(Index i) { return static_cast<Label>(i) + 1; }
@@ -30,6 +43,8 @@ class Program {
 
   // Marks a word that many later ones will use, so that its value is worth storing.
   Label keep(Label label);
+  void hold() { held_ = lines_.size(); }
+  Index size() const { return lines_.size(); }
   bool is_kept(Label label) const { return kept_.count(std::abs(label)) != 0; }
   // Of a line that is no generator.
   std::pair<Label, Label> factors(Label label) const;
@@ -72,6 +87,7 @@ class Program {
   Index generators_;
   std::vector<std::pair<Label, Label>> lines_;
   std::unordered_set<Label> kept_;
+  Index held_ = 0;
 };
 
 }  // namespace ffmat

@@ -140,13 +140,15 @@ class Classical final : public Node {
   Alphabet& alphabet() {
     if (alphabet_) return *alphabet_;
     const Stage stage("finding words in " + form_.group_name(sign_));
-    while (!radical_.has_words()) {
+    std::optional<Radical> worded;
+    if (radical_.has_words()) worded.emplace(radical_);
+    while (!worded) {
       if (auto found = find_radical(group_, form_, 1, true, context_)) {
-        alphabet_ = std::make_unique<Alphabet>(std::move(*found), form_, context_);
-        return *alphabet_;
+        worded.emplace(std::move(*found));
       }
     }
-    alphabet_ = std::make_unique<Alphabet>(radical_, form_, context_);
+    alphabet_ = std::make_unique<Alphabet>(std::move(*worded), form_, context_);
+    context_.program.hold();
     return *alphabet_;
   }
 

@@ -28,7 +28,10 @@ Label RootWords::power(Label word, Word exponent) {
   std::vector<Label>& squares = squares_.try_emplace(word, 1, word).first->second;
   Label result = 0;
   for (Index bit = 0; exponent >> bit != 0; ++bit) {
-    if (bit == squares.size()) squares.push_back(context_.program.power(squares.back(), 2));
+    if (bit == squares.size()) {
+      squares.push_back(context_.program.power(squares.back(), 2));
+      context_.program.hold();
+    }
     if ((exponent >> bit & 1U) != 0) result = context_.program.product(result, squares[bit]);
   }
   return result;

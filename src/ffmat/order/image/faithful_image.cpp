@@ -58,30 +58,38 @@ FaithfulImage::Points& FaithfulImage::points() {
   return *points_;
 }
 
-TriangularImage FaithfulImage::generators() {
-  const Field& k = generators_.ring().field();
-  if (!module_.action.empty()) {
-    TriangularImage image{Embedding::extension(k, 1), {}, module_.sizes, {}};
-    for (const Matrix& m : module_.action) {
-      image.generators.push_back({{m}});
-      std::vector<Matrix>& blocks = image.blocks.emplace_back();
-      for (Index b = 0, first = 0; b < image.sizes.size(); first += image.sizes[b++]) {
-        blocks.push_back(m.block(first, first, image.sizes[b], image.sizes[b]));
-      }
-    }
-    return image;
-  }
+std::vector<Sheets> FaithfulImage::generators() {
+  std::vector<Sheets> result;
+  for (const Matrix& m : module_.action) result.push_back({{m}});
+  if (!result.empty()) return result;
   const auto& [separation, basis, inverse] = points();
   const std::vector<Point>& all = separation.points();
   narrate("The values at ", all.size(), all.size() == 1 ? " point of " : " points of ",
           all[0].field().name(), " tell its vectors apart, and so are a faithful image.");
   const Stage stage("forming a faithful image");
-  TriangularImage image{all[0].embedding, {}, triangulation_.sizes, triangulation_.blocks};
   for (Index g = 0; g < generators_.count(); ++g) {
     const FractionMatrix generator = generators_.read_whole(g);
     Sheets values;
     for (const Point& point : all) values.matrices.push_back(generator(point).value());
-    image.generators.push_back(inverse * values * basis);
+    result.push_back(inverse * values * basis);
+  }
+  return result;
+}
+
+TriangularImage FaithfulImage::triangular(std::vector<Sheets> elements) {
+  const bool has_points = module_.action.empty();
+  TriangularImage image{has_points ? points().separation.points()[0].embedding
+                                   : Embedding::extension(generators_.ring().field(), 1),
+                        std::move(elements),
+                        has_points ? triangulation_.sizes : module_.sizes,
+                        {}};
+  for (const Sheets& g : image.generators) {
+    poll();
+    std::vector<Matrix>& blocks = image.blocks.emplace_back();
+    for (Index b = 0, first = 0; b < image.sizes.size(); first += image.sizes[b++]) {
+      const Matrix block = g.matrices[0].block(first, first, image.sizes[b], image.sizes[b]);
+      blocks.push_back(preimage(image.embedding, block).value());
+    }
   }
   return image;
 }

@@ -20,7 +20,9 @@ class FaithfulImage {
                 const InvariantModule& module, Random& random)
       : generators_(generators), triangulation_(triangulation), module_(module), random_(random) {}
 
-  TriangularImage generators();
+  std::vector<Sheets> generators();
+  // For the sheets of some elements.
+  TriangularImage triangular(std::vector<Sheets> elements);
   // If these sheets are those of an element, then the matrix is that element. Nothing only for a
   // matrix outside the group.
   std::optional<Sheets> sheets(const ScaledMatrix& x);

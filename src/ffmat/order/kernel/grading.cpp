@@ -72,15 +72,6 @@ std::vector<Word> Grading::digits(const Graded& x, Index end) const {
   return digits;
 }
 
-Index Grading::true_depth(const Graded& x) const {
-  const std::vector<Word> all = digits(x, last_layer() + 1);
-  const Index left =
-      all.end() - std::find_if(all.begin(), all.end(), [](Word d) { return d != 0; });
-  Index depth = x.depth;
-  while (digits_from(depth + 1) >= left) ++depth;
-  return depth;
-}
-
 Graded Grading::from_digits(const std::vector<Word>& digits, Index depth) const {
   Graded result = zero(depth);
   Vector words = result.entries;

@@ -29,8 +29,6 @@ class Grading {
 
   // For sheets that differ from the identity only from this layer on.
   Graded graded(const Sheets& sheets, Index depth) const;
-  // The first layer that is not zero, of an element other than 1.
-  Index true_depth(const Graded& x) const;
   // The same element at a greater depth, for one that is zero in the layers between.
   Graded deepened(const Graded& x, Index depth) const;
   // The digits from the element's first layer up to the layer `end`, one layer after the other.

@@ -44,20 +44,25 @@ class Kernel {
     Graded element;
     Graded inverse;
     Label word;
+    std::optional<Index> in_basis;  // for a normal generator, whose word is then that of the basis
   };
   // A basis element is its origin times a product of earlier ones.
   struct Recipe {
     enum Kind { kGiven, kConjugate, kPower } kind;
     Index source;  // the basis element that was conjugated, or raised to the power p
-    Label word;    // what was given, or the conjugator
+    Index by;      // the conjugator
+    Label word;    // what was given
     Powers product;
   };
 
   bool add(Graded x, Recipe recipe);
-  void add_conjugate(Index i, const Graded& element, const Conjugator& by);
+  void add_conjugate(Index i, const Graded& element, Index by);
   Graded conjugate(const Graded& x, const Graded& left, const Graded& right) const;
+  Graded inverse(const Graded& x) const;
   Graded power(const Graded& x) const;
-  Label word_of(const Powers& product);
+  Label word_of(const Conjugator& g) const { return g.in_basis ? words_[*g.in_basis] : g.word; }
+  // The powers in a word that lasts are stored for later ones.
+  Label word_of(const Powers& product, bool is_lasting);
   void make_words();
   Label relator(Label word, Graded value);
 
@@ -65,7 +70,7 @@ class Kernel {
   UnipotentBasis basis_;
   Program& program_;
   Word p_;
-  std::deque<Conjugator> conjugators_;  // the normal generators that were new are among them
+  std::deque<Conjugator> conjugators_;  // with what was left of each new normal generator
   std::vector<Graded> unsplit_;  // conjugators over their diagonal parts, not yet found inside
   std::vector<Recipe> recipes_;
   std::vector<Label> words_;  // of the basis; they are long, and so are made on demand

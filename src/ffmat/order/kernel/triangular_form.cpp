@@ -16,14 +16,6 @@ Block without_repeats(const Block& block) {
   return distinct;
 }
 
-std::optional<Matrix> preimage(const Embedding& embedding, const Matrix& m) {
-  if (embedding.is_identity()) return m;
-  const Index size = m.entries().size();
-  const Matrix all(size, embedding.degree(), embedding.coordinates(m.entries()));
-  if (!all.block(0, 1, size, all.cols() - 1).is_zero()) return std::nullopt;
-  return Matrix(m.rows(), m.cols(), all.column(0));
-}
-
 }  // namespace
 
 TriangularForm::TriangularForm(TriangularImage image, Random& random)

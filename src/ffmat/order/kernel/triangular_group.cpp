@@ -129,13 +129,14 @@ Integer TriangularGroup::order() const {
 }
 
 bool TriangularGroup::contains(const Sheets& sheets) {
+  const Program::Scratch scratch(program_);
   const std::optional<TriangularForm::Parts> parts = form_.split(sheets);
   if (!parts || !kernel_) return parts && tree_->contains(parts->diagonal);
   const std::optional<Label> top = tree_->word(parts->diagonal);
   return top && kernel_->contains(without(*top, parts->linked));
 }
 
-std::optional<Label> TriangularGroup::word(const Sheets& sheets) {
+std::optional<Label> TriangularGroup::label(const Sheets& sheets) {
   const std::optional<TriangularForm::Parts> parts = form_.split(sheets);
   const std::optional<Label> top = parts ? tree_->word(parts->diagonal) : std::nullopt;
   if (!top || !kernel_) return top;
@@ -144,7 +145,23 @@ std::optional<Label> TriangularGroup::word(const Sheets& sheets) {
   return program_.product(*top, *bottom);
 }
 
-std::vector<Label> TriangularGroup::relators() {
+std::optional<Words> TriangularGroup::word(const Sheets& sheets) {
+  const Program::Scratch scratch(program_);
+  const std::optional<Label> found = label(sheets);
+  if (!found) return std::nullopt;
+  return words({*found});
+}
+
+std::optional<Sheets> TriangularGroup::value_of_word(const Sheets& sheets,
+                                                     tree::Evaluator& evaluator) {
+  const Program::Scratch scratch(program_);
+  const std::optional<Label> found = label(sheets);
+  if (!found) return std::nullopt;
+  return Sheets{evaluator(*found)};
+}
+
+Words TriangularGroup::relators() {
+  if (relators_) return words(*relators_);
   std::vector<Label> result = spare_words();
   result.insert(result.end(), tree_->relators().begin(), tree_->relators().end());
   if (kernel_) {
@@ -153,10 +170,20 @@ std::vector<Label> TriangularGroup::relators() {
     });
   }
   result.erase(std::remove(result.begin(), result.end(), 0), result.end());
-  return result;
+  return words(relators_.emplace(std::move(result)));
 }
 
-Label TriangularGroup::random_word() {
+Words TriangularGroup::random_word() {
+  const Program::Scratch scratch(program_);
+  return words({random_label()});
+}
+
+Sheets TriangularGroup::random_value(tree::Evaluator& evaluator) {
+  const Program::Scratch scratch(program_);
+  return {evaluator(random_label())};
+}
+
+Label TriangularGroup::random_label() {
   const Label top = tree_->random_word();
   return kernel_ ? program_.product(top, kernel_->random_word(random_)) : top;
 }

@@ -26,16 +26,20 @@ class TriangularGroup {
   TriangularGroup& operator=(const TriangularGroup&) = delete;
 
   Integer order() const;
-  // These take sheets of the image's size.
-  bool contains(const Sheets& sheets);
-  std::optional<Label> word(const Sheets& sheets);
-  std::vector<Label> relators();  // a presentation
-  Label random_word();            // uniform
   std::vector<Section> sections() const;
+  Words relators();  // a presentation
 
-  Words words(const std::vector<Label>& labels) const;
   // For the values of words on other images of the generators.
   tree::Evaluator evaluator(std::vector<Sheets> generators) const;
+
+  // The rest leaves no words behind in the program. Sheets have the image's size.
+  bool contains(const Sheets& sheets);
+  std::optional<Words> word(const Sheets& sheets);
+  std::optional<Sheets> value_of_word(const Sheets& sheets, tree::Evaluator& evaluator);
+  // These are uniform.
+  Words random_word();
+  Sheets random_value(tree::Evaluator& evaluator);
+  Index program_size() const { return program_.size(); }
 
  private:
   const std::vector<Matrix>& diagonal(Index g) const { return form_.generators()[g].diagonal; }
@@ -44,6 +48,9 @@ class TriangularGroup {
   std::vector<Label> spare_words();
   Label power_relator(Index g);
   Label random_relator();
+  std::optional<Label> label(const Sheets& sheets);
+  Label random_label();
+  Words words(const std::vector<Label>& labels) const;
   Sheets without(Label word, const Sheets& linked) { return Sheets{(*linked_)(-word)} * linked; }
 
   Random& random_;
@@ -57,6 +64,7 @@ class TriangularGroup {
   std::optional<Tree> tree_;
   std::optional<tree::Evaluator> linked_;
   std::optional<Kernel> kernel_;
+  std::optional<std::vector<Label>> relators_;
 };
 
 }  // namespace ffmat
