@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
-from operator import index
+from operator import add, index, mul, neg, sub
 from typing import Any
 
 from sage.arith.functions import lcm
@@ -20,6 +20,7 @@ from sage_ffmat._groups.classes import POSITIONS, GroupClasses
 from sage_ffmat._groups.element import FORMAT
 from sage_ffmat._rings import encoding
 from sage_ffmat._sage.compat import Ring, RingElement
+from sage_ffmat._sage.gap import own_gap
 
 # The distinct values, as coefficients on roots of unity, and the rows as positions among them.
 _TABLE = """CallFuncList(function(columns)
@@ -90,17 +91,25 @@ class GroupCharacters(GroupClasses):
         numbers, rows = self._table
         return tuple(_from_coefficients(self, [numbers[i - 1] for i in row]) for row in rows)
 
-    def class_function(self, values: Iterable[Any]) -> ClassFunction:
+    def class_function(self, values: Any) -> ClassFunction:
         """Return the function with these values on :meth:`conjugacy_classes`."""
         self._require_finite("class_function")
-        if isinstance(values, GapElement) and values.IsClassFunction():
-            values = [values[j - 1] for j in self._columns_in_gap]
-        numbers = libgap([libgap(c) for c in values])
-        if len(numbers) != len(self._classes):
-            raise ValueError(f"expected {len(self._classes)} values, one for each conjugacy class")
-        if not numbers.IsCyclotomicCollection():
-            raise TypeError("the values must be cyclotomic numbers")
-        return _from_coefficients(self, [c.CoeffsCyc(c.Conductor()).sage() for c in numbers])
+        count = len(self._classes)
+        with own_gap():
+            is_in_gaps_order = isinstance(values, GapElement) and bool(values.IsClassFunction())
+        if is_in_gaps_order:
+            columns = self._columns_in_gap
+            with own_gap():
+                values = [values[j - 1] for j in columns]
+        values = list(values)
+        if len(values) != count:
+            raise ValueError(f"expected {count} values, one for each conjugacy class")
+        with own_gap():
+            numbers = libgap([libgap(c) for c in values])
+            if not numbers.IsCyclotomicCollection():
+                raise TypeError("the values must be cyclotomic numbers")
+            coefficients = [c.CoeffsCyc(c.Conductor()).sage() for c in numbers]
+        return _from_coefficients(self, coefficients)
 
     character = class_function
 
@@ -118,15 +127,37 @@ class GroupCharacters(GroupClasses):
     def _columns_in_gap(self) -> list[int]:
         """The positions of our classes in the character table of :meth:`gap`."""
         elements = [g.gap() for g in self.conjugacy_classes_representatives()]
-        function = libgap.eval(_COLUMNS.format(POSITIONS))
-        return function(self.gap(), elements, [size for _, size in self._classes]).sage()
+        group, sizes = self.gap(), [size for _, size in self._classes]
+        with own_gap():
+            return libgap.eval(_COLUMNS.format(POSITIONS))(group, elements, sizes).sage()
 
 
 class ClassFunction(ClassFunction_libgap):
-    """Sage's class function, which meets the GAP in Sage's process only for its arithmetic."""
+    """Sage's class function, which leaves only arithmetic of numbers to Sage's own GAP."""
 
     def __init__(self, group: GroupCharacters, values: Sequence[RingElement]) -> None:
         self._group, self._values, self._base_ring = group, tuple(values), values[0].parent()
+
+    def degree(self) -> RingElement:
+        with own_gap():
+            return self._numbers[0].sage()
+
+    def scalar_product(self, other: Any) -> RingElement:
+        group, numbers = self._group, self._numbers_of(other)
+        terms, order = zip(group._classes, self._numbers, numbers), group.order()
+        with own_gap():
+            total = libgap.Sum([a * b.ComplexConjugate() * size for (_, size), a, b in terms])
+            return (total / order).sage()
+
+    def norm(self) -> RingElement:
+        return self.scalar_product(self)
+
+    def central_character(self) -> ClassFunction:
+        degree, sizes = self._numbers[0], [size for _, size in self._group._classes]
+        return self._pointwise(lambda a, size: a * size / degree, sizes)
+
+    def tensor_product(self, other: Any) -> ClassFunction:
+        return self._pointwise(mul, self._numbers_of(other))
 
     def is_irreducible(self) -> bool:
         return self in self._group.irreducible_characters()
@@ -157,14 +188,62 @@ class ClassFunction(ClassFunction_libgap):
 
     def _derived(self, expression: str) -> ClassFunction:
         """One that needs the power maps, which may take GAP long."""
-        group, values = self._group, libgap([*map(libgap, self._values)]).String().sage()
+        group = self._group
+        with own_gap():
+            values = libgap(self._numbers).String().sage()
         columns = group._positions_in("ConjugacyClasses(CharacterTable(G))")
         return _from_coefficients(group, group._ask("", _DERIVED, expression, columns, values))
 
+    def _pointwise(self, operation: Callable[..., Any], *others: Sequence[Any]) -> ClassFunction:
+        with own_gap():
+            numbers = [*map(operation, self._numbers, *others)]
+        return self._group.class_function(numbers)
+
+    def _numbers_of(self, other: Any) -> Sequence[Any]:
+        """Its values on our classes, which an equal group may sort otherwise."""
+        if not isinstance(other, ClassFunction_libgap):
+            raise NotImplementedError(f"expected a class function, not {type(other).__name__}")
+        group = other.domain()
+        if group is self._group and isinstance(other, ClassFunction):
+            return other._numbers
+        if group != self._group:
+            raise ValueError("the class functions belong to different groups")
+        representatives = self._group.conjugacy_classes_representatives()
+        return self._group.class_function(
+            other(group(g.matrix())) for g in representatives
+        )._numbers
+
+    @cached_property
+    def _numbers(self) -> Sequence[Any]:
+        """The values, in GAP."""
+        with own_gap():
+            return [*map(libgap, self._values)]
+
     @cached_property
     def _gap_classfunction(self) -> Any:
-        pairs = sorted(zip(self._group._columns_in_gap, self._values))
-        return libgap.ClassFunction(self._group.gap(), [libgap(value) for _, value in pairs])
+        group, pairs = self._group.gap(), sorted(zip(self._group._columns_in_gap, self._numbers))
+        with own_gap():
+            return libgap.ClassFunction(group, [number for _, number in pairs])
+
+    def __add__(self, other: Any) -> ClassFunction:
+        return self._pointwise(add, self._numbers_of(other))
+
+    def __sub__(self, other: Any) -> ClassFunction:
+        return self._pointwise(sub, self._numbers_of(other))
+
+    def __mul__(self, other: Any) -> ClassFunction:
+        if isinstance(other, ClassFunction_libgap):
+            return self.tensor_product(other)
+        return self._pointwise(lambda a: a * libgap(other))
+
+    def __pos__(self) -> ClassFunction:
+        return self
+
+    def __neg__(self) -> ClassFunction:
+        return self._pointwise(neg)
+
+    def __pow__(self, other: Any) -> ClassFunction:
+        return self._pointwise(lambda a: a ** index(other))
 
     def __call__(self, g: Any) -> RingElement:
         return self._values[self._group._class_number(self._group(g))]

@@ -19,10 +19,10 @@ from sage_ffmat._groups.base import GroupBase
 from sage_ffmat._groups.element import MatrixGroupElement_ffmat as Element
 from sage_ffmat._groups.gap_forms import GapForm, Permutations, Polycyclic
 from sage_ffmat._groups.structure import GroupStructure
-from sage_ffmat._native import reports
-from sage_ffmat._native.reports import narrated
+from sage_ffmat._native.reports import narrated, waiting_for_gap
 from sage_ffmat._sage import compat
 from sage_ffmat._sage.child import in_a_child
+from sage_ffmat._sage.gap import call_seeded, own_gap, start_gap
 
 if TYPE_CHECKING:
     from typing_extensions import Self
@@ -45,8 +45,6 @@ _PLAIN = """function(form, answer)
   end;
   return plain(answer);
 end"""
-
-_waiting = partial(reports.progress, "waiting for GAP")
 
 
 class _Asks:
@@ -192,8 +190,8 @@ class GroupByGap(GroupStructure):
             first, *second = (libgap.eval(text)["group"] for text in sources)
             return not first.IsomorphismGroups(second[0] if second else libgap(H)).is_bool()
 
-        libgap(0)  # starts GAP here, and so only once
-        return in_a_child(task, _waiting)
+        start_gap()
+        return in_a_child(task, waiting_for_gap)
 
     @cached_method
     def structure_description(self, latex: bool = False) -> str:
@@ -209,7 +207,7 @@ class GroupByGap(GroupStructure):
             'SL(2,5)'
         """
         self._require_finite("structure_description")
-        return self._form.source.ask(partial(_description, bool(latex)), _waiting)
+        return self._form.source.ask(partial(_description, bool(latex)), waiting_for_gap)
 
     def as_permutation_group(self, algorithm: str | None = None, seed: Any = None) -> Any:
         r"""Return a permutation group isomorphic to this finite group, generator for generator.
@@ -236,7 +234,9 @@ class GroupByGap(GroupStructure):
                 "CallFuncList(f -> List(GeneratorsOfGroup(G), g -> ListPerm(Image(f, g))), "
                 "[SmallerDegreePermutationRepresentation(G)])"
             )
-            images = self._permutations.source.ask(partial(_answer, question, number), _waiting)
+            images = self._permutations.source.ask(
+                partial(_answer, question, number), waiting_for_gap
+            )
         return PermutationGroup(images, canonicalize=False)
 
     def gap(self) -> Any:
@@ -275,7 +275,7 @@ class GroupByGap(GroupStructure):
         return self._from_plain(self._ask_plainly(question.format(*map(self._text, arguments))))
 
     def _ask_plainly(self, question: str) -> Any:
-        return self._form.source.ask(partial(_answer, question, 0), _waiting)
+        return self._form.source.ask(partial(_answer, question, 0), waiting_for_gap)
 
     def _text(self, x: Any) -> str:
         if isinstance(x, Element):
@@ -321,23 +321,36 @@ class GroupByGap(GroupStructure):
     def _in_gap(self) -> Any:
         """The record of the form in Sage's own GAP, which only the user's calls set to work."""
         self._require_finite("gap")
-        if self._has_matrices_in_gap:
-            return {"group": libgap.GroupWithGenerators([*map(libgap, self._gens_matrix)])}
-        return libgap.eval(self._form.source.text)
+        if not self._has_matrices_in_gap:
+            text = self._form.source.text
+            with own_gap():
+                return libgap.eval(text)
+        matrices = [*self._gens_matrix]
+        with own_gap():
+            return {"group": libgap.GroupWithGenerators([*map(libgap, matrices)])}
 
     @narrated
     def _to_gap(self, g: Element) -> Any:
         if self._has_matrices_in_gap:
-            return libgap(g.matrix())
-        return self._in_gap["element"](list(self._form.label(g)))
+            m = g.matrix()
+            with own_gap():
+                return libgap(m)
+        record, label = self._in_gap, list(self._form.label(g))
+        with own_gap():
+            return record["element"](label)
 
     @narrated
     def _member(self, x: Any, check: bool = True) -> Element | None:
         if not isinstance(x, GapElement):
             return super()._member(x, check)
         if self._has_matrices_in_gap:
-            return super()._member(x.matrix(self.base_ring()), check) if x.IsMatrix() else None
-        return self._form.element(self._in_gap["label"](x).sage()) if x in self.gap() else None
+            with own_gap():
+                m = x.matrix(self.base_ring()) if x.IsMatrix() else None
+            return None if m is None else super()._member(m, check)
+        record = self._in_gap
+        with own_gap():
+            label = record["label"](x).sage() if x in record["group"] else None
+        return None if label is None else self._form.element(label)
 
     def __contains__(self, x: Any) -> bool:
         return self._member(x) is not None if isinstance(x, GapElement) else super().__contains__(x)
@@ -365,15 +378,14 @@ class GroupByGap(GroupStructure):
 
 
 @cache
-def _function(text: str) -> Any:
-    return libgap.eval(text)
+def _plain() -> Any:
+    return libgap.eval(_PLAIN)
 
 
 def _answer(question: str, seed: int, form: Any) -> Any:
-    for source in ("GlobalMersenneTwister", "GlobalRandomSource"):
-        _function(source).Reset(seed)
-    answer = libgap.eval(f"function(form, G) return {question}; end")(form, form["group"])
-    return _function(_PLAIN)(form, answer).sage()
+    function = f"function(form, G) return {question}; end"
+    answer = call_seeded(function, form, form["group"], seed=seed)
+    return _plain()(form, answer).sage()
 
 
 def _description(latex: bool, form: Any) -> str:

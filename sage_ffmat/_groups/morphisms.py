@@ -42,6 +42,7 @@ from sage_ffmat._native.reports import narrated
 from sage_ffmat._problems import normal_subgroups
 from sage_ffmat._rings import encoding
 from sage_ffmat._rings.model import RationalModel
+from sage_ffmat._sage.gap import own_gap
 
 # The kernel in an infinite group gets a generator for each generator and element of the image.
 _LARGEST_INDEX = 10**4
@@ -126,8 +127,9 @@ class GroupMorphism(Morphism):
     def gap(self) -> Any:
         """Return the morphism between the two groups of GAP."""
         domain, codomain = libgap(self.domain()), libgap(self.codomain())
-        elements = ([*map(libgap, row)] for row in (self.domain().gens(), self._images))
-        return libgap.GroupHomomorphismByImagesNC(domain, codomain, *elements)
+        elements = [[*map(libgap, row)] for row in (self.domain().gens(), self._images)]
+        with own_gap():
+            return libgap.GroupHomomorphismByImagesNC(domain, codomain, *elements)
 
     @property
     def _helper(self) -> GroupBase:
@@ -166,7 +168,7 @@ class GroupMorphism(Morphism):
             and not self.image().is_finite()
         ):
             return False
-        return all(r == one for r in self._words.relators_at(self._images, one))
+        return self._words.are_relators_kept(self._images, one)
 
     @narrated
     def _finite_image_order(self) -> Any:

@@ -4,19 +4,34 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Sequence
-from functools import cached_property
+from contextlib import AbstractContextManager, nullcontext
+from functools import cached_property, partial
 from typing import Any
 
+from sage.groups.libgap_wrapper import ElementLibGAP
 from sage.libs.gap.libgap import libgap
 from sage.misc.misc_c import prod
 from sage.rings.infinity import Infinity
 
 from sage_ffmat._groups.base import GroupBase
 from sage_ffmat._groups.listing import GroupListing
+from sage_ffmat._native.reports import waiting_for_gap
 from sage_ffmat._problems.structure import Structure
 from sage_ffmat._sage.child import in_a_child
+from sage_ffmat._sage.gap import GapSource, call_seeded, own_gap
 
 Syllables = Sequence[int]  # the numbers of generators, from 1, and their exponents, in turn
+
+_WORD = """function(G, g)
+  if not g in G then return false; fi;
+  return ExtRepOfObj(PreImagesRepresentative(EpimorphismFromFreeGroup(G), g));
+end"""
+_RELATORS = """function(G)
+  local F;
+  if not IsFinite(G) then return false; fi;
+  F := Range(IsomorphismFpGroupByGenerators(G, GeneratorsOfGroup(G)));
+  return List(RelatorsOfFpGroup(F), ExtRepOfObj);
+end"""
 
 
 class Words(ABC):
@@ -31,8 +46,17 @@ class Words(ABC):
         """The value at the images of a word for an element; ``None`` if there is no such word."""
 
     @abstractmethod
-    def relators_at(self, images: Sequence[Any], one: Any) -> Iterable[Any]:
-        """The values at the images of the relators of a presentation."""
+    def relator_values(self) -> Callable[[Sequence[Any], Any], Iterable[Any]]:
+        """Gives the values of the relators of a presentation, for images and their identity."""
+
+    def are_relators_kept(self, images: Sequence[Any], one: Any) -> bool:
+        """Whether the images define a homomorphism."""
+        values = self.relator_values()
+
+        def check() -> bool:
+            return all(r == one for r in values(images, one))
+
+        return in_a_child(check, waiting_for_gap) if isinstance(one, ElementLibGAP) else check()
 
     def substitution(self, images: Sequence[Any], one: Any) -> Callable[[Any], Any]:
         """The same as :meth:`substitute`, for many elements."""
@@ -56,7 +80,8 @@ class CoreWords(Words):
     def substitute(self, g: Any, images: Sequence[Any], one: Any) -> Any:
         structure, sheets = self.structure, self._group._sheets_of(g)
         word = None if sheets is None else structure.word(sheets)
-        return None if word is None else word(images or [one])
+        with _multiplying(one):
+            return None if word is None else word(images or [one])
 
     def substitution(self, images: Sequence[Any], one: Any) -> Callable[[Any], Any]:
         """In a finite group of ours the words are evaluated on sheets, without polynomials."""
@@ -73,9 +98,10 @@ class CoreWords(Words):
 
         return value
 
-    def relators_at(self, images: Sequence[Any], one: Any) -> Iterable[Any]:
+    def relator_values(self) -> Callable[[Sequence[Any], Any], Iterable[Any]]:
         self._group._require_finite("a morphism that is given by images")
-        return self._group._structure.relators().evaluate(images or [one])
+        relators = self._group._structure.relators()
+        return lambda images, one: relators.evaluate(images or [one])
 
 
 class PresentedWords(Words):
@@ -91,42 +117,54 @@ class PresentedWords(Words):
     def substitute(self, g: Any, images: Sequence[Any], one: Any) -> Any:
         return _value([n for i in g.Tietze() for n in (abs(i), 1 if i > 0 else -1)], images, one)
 
-    def relators_at(self, images: Sequence[Any], one: Any) -> Iterable[Any]:
-        return (self.substitute(r, images, one) for r in self._relations)
+    def relator_values(self) -> Callable[[Sequence[Any], Any], Iterable[Any]]:
+        return lambda images, one: (self.substitute(r, images, one) for r in self._relations)
 
 
 class GapWords(Words):
-    """For elements of one of Sage's groups that has GAP behind it."""
+    """For elements of one of Sage's groups that has GAP behind it. GAP works in a child."""
 
     def __init__(self, generators: Sequence[Any], one: Any) -> None:
-        try:
-            self._group = libgap.GroupWithGenerators([*map(libgap, generators)], libgap(one))
-        except (ValueError, TypeError, NotImplementedError):
-            raise NotImplementedError(f"GAP cannot compute in {one.parent()}") from None
+        with own_gap():
+            try:
+                elements, identity = libgap([*map(libgap, generators)]), libgap(one)
+                self._group = libgap.GroupWithGenerators(elements, identity)
+            except (ValueError, TypeError, NotImplementedError):
+                raise NotImplementedError(f"GAP cannot compute in {one.parent()}") from None
+            # Other elements cannot be sent as text, so each question about them needs a new fork.
+            self._source = None
+            if identity.IsPerm() or identity.IsCyclotomicCollColl():
+                self._source = GapSource(
+                    f"GroupWithGenerators({_text(elements)}, {_text(identity)})"
+                )
 
     def order(self) -> Any:
-        return self._group.Size().sage()
+        return self._order
 
     def substitute(self, g: Any, images: Sequence[Any], one: Any) -> Any:
-        if libgap(g) not in self._group:
-            return None
-        word = self._epimorphism.PreImagesRepresentative(libgap(g))
-        return _value(word.ExtRepOfObj().sage(), images, one)
+        word = self._ask(_WORD, g)
+        return None if word is False else _value(word, images, one)
 
-    def relators_at(self, images: Sequence[Any], one: Any) -> Iterable[Any]:
-        def relators() -> list[Syllables]:
-            if not self._group.IsFinite():
-                raise NotImplementedError("no presentation is known for this infinite group")
-            isomorphism = self._group.IsomorphismFpGroupByGenerators(
-                self._group.GeneratorsOfGroup()
-            )
-            return [r.ExtRepOfObj().sage() for r in isomorphism.Range().RelatorsOfFpGroup()]
-
-        return (_value(r, images, one) for r in in_a_child(relators))
+    def relator_values(self) -> Callable[[Sequence[Any], Any], Iterable[Any]]:
+        relators = self._ask(_RELATORS)
+        if relators is False:
+            raise NotImplementedError("no presentation is known for this infinite group")
+        return lambda images, one: (_value(r, images, one) for r in relators)
 
     @cached_property
-    def _epimorphism(self) -> Any:
-        return self._group.EpimorphismFromFreeGroup()
+    def _order(self) -> Any:
+        return self._ask("Size")
+
+    def _ask(self, function: str, *elements: Any) -> Any:
+        """The plain value of a function of GAP, for the group and some elements of Sage."""
+        if self._source is None:
+            return in_a_child(
+                lambda: call_seeded(function, self._group, *map(libgap, elements)).sage(),
+                waiting_for_gap,
+            )
+        with own_gap():
+            texts = [_text(libgap(g)) for g in elements]
+        return self._source.ask(partial(_answer, function, texts), waiting_for_gap)
 
 
 def words_of(group: Any, helper: GroupBase) -> Words:
@@ -151,4 +189,18 @@ def words_in(group: Any, elements: Sequence[Any], helper: GroupBase) -> Words:
 
 
 def _value(word: Syllables, images: Sequence[Any], one: Any) -> Any:
-    return prod([images[i - 1] ** e for i, e in zip(word[::2], word[1::2])], one)
+    with _multiplying(one):
+        return prod([images[i - 1] ** e for i, e in zip(word[::2], word[1::2])], one)
+
+
+def _multiplying(one: Any) -> AbstractContextManager[None]:
+    """Some of Sage's groups leave each product to GAP."""
+    return own_gap() if isinstance(one, ElementLibGAP) else nullcontext()
+
+
+def _text(x: Any) -> str:
+    return x.String().sage()
+
+
+def _answer(function: str, texts: Sequence[str], group: Any) -> Any:
+    return call_seeded(function, group, *map(libgap.eval, texts)).sage()

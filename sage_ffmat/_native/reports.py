@@ -114,3 +114,7 @@ def progress(stage: str) -> None:
     if now >= next_line:
         call.f_locals["__progress__"] = start, now + _SECONDS_BETWEEN_LINES
         print(f"sage_ffmat: {stage} ({now - start:.0f} s)", file=sys.stderr, flush=True)
+
+
+def waiting_for_gap() -> None:
+    progress("waiting for GAP")

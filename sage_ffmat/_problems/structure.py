@@ -22,14 +22,16 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import cached_property, lru_cache, partial
 
+from sage.libs.gap.libgap import libgap
 from sage.rings.integer import Integer
 
 from sage_ffmat._native.loader import core
-from sage_ffmat._native.reports import narrated
+from sage_ffmat._native.reports import narrated, waiting_for_gap
 from sage_ffmat._problems.problem import Problem
 from sage_ffmat._problems.programs import StraightLineProgram
 from sage_ffmat._sage.child import in_a_child
 from sage_ffmat._sage.compat import SageMatrix
+from sage_ffmat._sage.gap import start_gap
 
 Factor = tuple[str, Integer]
 
@@ -119,7 +121,9 @@ class Structure:
             if name:
                 factors += [(name, Integer(order))] * multiplicity
             elif order > 1:
-                factors += in_a_child(partial(_factors_by_gap, permutations)) * multiplicity
+                start_gap()
+                found = in_a_child(partial(_factors_by_gap, permutations), waiting_for_gap)
+                factors += found * multiplicity
         return factors
 
     def lifting(self, point: core.Point) -> core.Lifting | None:
@@ -149,8 +153,6 @@ class Subgroup(Structure):
 
 
 def _factors_by_gap(permutations: Sequence[Sequence[int]]) -> list[Factor]:
-    from sage.libs.gap.libgap import libgap
-
     group = libgap.Group([libgap.PermList([i + 1 for i in images]) for images in permutations])
     series = list(group.CompositionSeries())
     factors = []

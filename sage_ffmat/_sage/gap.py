@@ -2,6 +2,7 @@
 
 The child keeps the objects of the last few sources, with all that GAP has learned about them. A
 stop kills it, and the next question starts another, so no answer may depend on what it keeps.
+Short calls to the GAP in Sage's own process run under :func:`own_gap`.
 
 EXAMPLES::
 
@@ -14,12 +15,16 @@ from __future__ import annotations
 
 import mmap
 import re
-from collections.abc import Callable
-from contextlib import suppress
+import signal
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import AbstractContextManager, contextmanager, suppress
 from functools import cache, lru_cache
 from itertools import count
+from time import monotonic
 from typing import Any
 
+from cysignals.pysignals import changesignal
 from sage.libs.gap.libgap import libgap
 from sage.libs.gap.util import GAPError
 
@@ -27,6 +32,7 @@ from sage_ffmat._sage.child import Child, ChildEndedError, Result, in_a_child, r
 
 _SOURCES_KEPT = 8
 _AMPLE_BYTES = 2**30
+_AT_ONCE = 1e-6  # seconds; zero would cancel an alarm
 
 _serial_numbers = count()
 _child: Child | None = None
@@ -67,7 +73,41 @@ def start_gap() -> None:
             in_a_child(lambda: int(libgap(0)))
         except ChildEndedError:
             raise MemoryError("there is too little memory to start GAP") from None
-    libgap(0)
+    with _stops_deferred():
+        libgap(0)
+
+
+def own_gap() -> AbstractContextManager[None]:
+    """For short calls to the GAP in this process: Ctrl-C and ``alarm`` wait until they are over."""
+    start_gap()
+    return _stops_deferred()
+
+
+@contextmanager
+def _stops_deferred() -> Iterator[None]:
+    is_main = threading.current_thread() is threading.main_thread()
+    if not is_main or not callable(signal.getsignal(signal.SIGINT)):
+        yield
+        return
+    # The timer is paused, since the handlers of two signals cannot be exchanged at one moment.
+    start, held = monotonic(), []
+    left, interval = signal.setitimer(signal.ITIMER_REAL, 0)
+    try:
+        with changesignal(signal.SIGINT, lambda number, _: held.append(number)):
+            yield
+    finally:
+        if left:
+            left = max(left - (monotonic() - start), _AT_ONCE)
+            signal.setitimer(signal.ITIMER_REAL, left, interval)
+        if held:
+            signal.raise_signal(signal.SIGINT)
+
+
+def call_seeded(function: str, *arguments: Any, seed: int = 0) -> Any:
+    """In a child: call a function that is given in GAP's language, with repeatable choices."""
+    for source in ("GlobalMersenneTwister", "GlobalRandomSource"):
+        libgap.get_global(source).Reset(seed)
+    return libgap.eval(function)(*arguments)
 
 
 @lru_cache(maxsize=_SOURCES_KEPT)

@@ -7,12 +7,14 @@ from math import factorial
 from random import Random
 from typing import Any
 
+from sage.libs.gap.libgap import libgap
 from sage.matrix.constructor import matrix
 from sage.matrix.special import identity_matrix
 from sage.rings.integer_ring import ZZ
 from sage.rings.number_field.number_field import CyclotomicField
 
 from sage_ffmat._sage.compat import Ring, SageMatrix
+from sage_ffmat._sage.gap import own_gap
 from sage_ffmat.catalog._constructions import KnownGroup
 
 _EXCEPTIONAL_ORDERS = {"E6": 51840, "E7": 2903040, "E8": 696729600, "F4": 1152, "G2": 12}
@@ -80,11 +82,10 @@ def imprimitive(m: int, p: int, n: int) -> KnownGroup:
 
 def maximal_integral(n: int, number: int) -> KnownGroup:
     """One of GAP's irreducible maximal finite subgroups of GL(n, Q)."""
-    from sage.libs.gap.libgap import libgap
-
-    group = libgap.ImfMatrixGroup(n, number, 1)
-    generators = [matrix(ZZ, g.sage()) for g in group.GeneratorsOfGroup()]
-    return KnownGroup(generators, True, int(libgap.ImfInvariants(n, number, 1)["size"]))
+    with own_gap():
+        group = libgap.ImfMatrixGroup(n, number, 1)
+        generators = [matrix(ZZ, g.sage()) for g in group.GeneratorsOfGroup()]
+        return KnownGroup(generators, True, int(libgap.ImfInvariants(n, number, 1)["size"]))
 
 
 def sheared(

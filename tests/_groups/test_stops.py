@@ -1,0 +1,117 @@
+"""Stops during the methods that touch the GAP in Sage's process, which a stop can corrupt."""
+
+import os
+import random
+import signal
+import time
+from itertools import count
+
+import pytest
+from cysignals import init_cysignals
+from cysignals.alarm import alarm, cancel_alarm
+from cysignals.pysignals import getossignal
+from cysignals.signals import AlarmInterrupt
+from sage.groups.perm_gps.permgroup_named import SymmetricGroup
+from sage.libs.gap.libgap import libgap
+from sage.matrix.constructor import matrix
+from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.integer_ring import ZZ
+from surroundings import in_a_fork, small_group
+
+from sage_ffmat import MatrixGroup
+from sage_ffmat._sage.gap import own_gap
+
+# It takes a tenth of a second or more, and allocates all the time.
+BUSY = "Sum([1 .. 3 * 10^5], i -> Length(String(i)))"
+
+
+def interrupt_soon(seconds):
+    """Ctrl-C, from another process."""
+    if (child := os.fork()) == 0:
+        time.sleep(seconds)
+        os.kill(os.getppid(), signal.SIGINT)
+        os._exit(0)
+    return child
+
+
+def stopped(task):
+    """The type of the stop. While the exception itself lives, cysignals is very slow."""
+    try:
+        task()
+    except KeyboardInterrupt as error:
+        return type(error)
+    return None
+
+
+@pytest.mark.parametrize(
+    ("start", "expected"), [(alarm, AlarmInterrupt), (interrupt_soon, KeyboardInterrupt)]
+)
+def test_a_stop_waits_for_the_end_of_a_short_call(start, expected):
+    handlers, answers = (getossignal(signal.SIGINT), signal.getsignal(signal.SIGINT)), []
+
+    def task():
+        start(0.2)
+        with own_gap(), own_gap():
+            end = time.monotonic() + 0.6
+            while time.monotonic() < end:
+                libgap.eval(BUSY)
+            answers.append(libgap.eval(BUSY))
+        time.sleep(10)
+
+    assert stopped(task) is expected and answers == [1688895]
+    assert handlers == (getossignal(signal.SIGINT), signal.getsignal(signal.SIGINT))
+
+
+def test_a_later_alarm_keeps_its_time():
+    alarm(1000)
+    try:
+        with own_gap():
+            time.sleep(0.1)
+        assert 900 < signal.getitimer(signal.ITIMER_REAL)[0] <= 999.9
+    finally:
+        cancel_alarm()
+
+
+def test_the_side_of_sage_in_a_morphism_is_worked_out_in_a_child():
+    """GAP needs minutes for a presentation of this group."""
+    letters, group = SymmetricGroup(150), small_group("x")
+    alarm(0.5)
+    try:
+        assert stopped(lambda: letters.hom([group.one()] * 2)) is AlarmInterrupt
+    finally:
+        cancel_alarm()
+    assert SymmetricGroup(3).hom([group.one()] * 2).kernel().order() == 6
+
+
+def test_stops_at_random_moments_leave_gap_whole():
+    group = small_group("x")
+    chi = group.irreducible_characters()[-1]
+    letters = SymmetricGroup(3)
+    x = GF(7)["x"].gen()
+    small = MatrixGroup([[0, x, 1 / x, 0], [0, -x, 1 / x, -1]])
+    integral = MatrixGroup([matrix(ZZ, 2, m) for m in ([0, 1, 1, 0], [0, -1, 1, -1])])
+    to_letters, to_integers = small.hom(letters.gens()[::-1]), small.hom(integral.gens())
+    (a, b), g, h = group.gens(), small.gen(1), integral.gen(1)
+    checks = [
+        lambda: (chi * chi - chi + 2 * chi).scalar_product(chi) == 1,
+        lambda: (chi**2).degree() == 36 and (-chi).norm() == 1,
+        lambda: group(a.gap()) == a and b.gap() in group,
+        lambda: to_letters._lift(letters.gen(0)) == g == to_integers._lift(h),
+        lambda: to_integers._call_(g).parent() is integral,
+    ]
+    assert all(check() for check in checks)
+
+    def run():
+        for i in count():
+            assert checks[i % len(checks)]()
+
+    def task():
+        signal.alarm(0)
+        init_cysignals()
+        rng = random.Random(0)
+        for _ in range(60):
+            assert stopped(lambda: (alarm(rng.uniform(0.001, 0.05)), run())) is AlarmInterrupt
+        libgap.collect()
+        assert all(check() for check in checks)
+
+    in_a_fork(task)
