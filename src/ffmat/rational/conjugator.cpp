@@ -55,6 +55,7 @@ IntegerMatrix next_vector(const IntegerMatrix& columns, Index count, const Integ
   Index dimension = n;
   if (count > 0) {
     const IntegerMatrix conditions = columns.block(0, 0, n, count).transpose() * form;
+    reserve_minors(conditions, n * n);
     dimension = static_cast<Index>(fmpz_mat_nullspace(kernel.get(), conditions.get()));
   }
   IntegerMatrix best;
@@ -106,6 +107,7 @@ struct Relation {
 
 DensePolynomial projection_for(const IntegerMatrix& r) {
   DensePolynomial f;
+  reserve_minors(r, 4 * r.rows());
   fmpz_mat_charpoly(f.get(), r.get());
   fmpz_poly_shift_right(f.get(), f.get(), length(f.terms()[0].exponents[0]));
   DensePolynomial derivative;

@@ -2,6 +2,16 @@
 #include "ffmat/support/runtime.hpp"
 
 namespace ffmat::rational {
+namespace {
+
+// Comes before a product, a quotient or a gcd, as FLINT ends the process when memory runs out.
+void reserve(const DensePolynomial& a, const DensePolynomial& b) {
+  poll();
+  const long bits = std::abs(fmpz_poly_max_bits(a.get())) + std::abs(fmpz_poly_max_bits(b.get()));
+  require_memory(static_cast<double>(a.degree() + b.degree()) * static_cast<double>(bits + 200));
+}
+
+}  // namespace
 
 DensePolynomial::DensePolynomial(const Terms& terms) : DensePolynomial() {
   for (const Term& term : terms) {
@@ -23,26 +33,21 @@ void DensePolynomial::add_multiple(const Number& c, const DensePolynomial& f) {
 
 void DensePolynomial::add_product(const DensePolynomial& a, const DensePolynomial& b) {
   if (a.is_zero() || b.is_zero()) return;
-  poll();
-  constexpr long kUncheckedDegree = 10000;
-  if (const long degree = a.degree() + b.degree(); degree > kUncheckedDegree) {
-    const long bits = std::abs(fmpz_poly_max_bits(a.get())) + std::abs(fmpz_poly_max_bits(b.get()));
-    require_memory(static_cast<double>(degree) * static_cast<double>(bits + 200));
-  }
+  reserve(a, b);
   DensePolynomial product;
   fmpz_poly_mul(product.get(), a.get(), b.get());
   fmpz_poly_add(get(), get(), product.get());
 }
 
 std::optional<DensePolynomial> DensePolynomial::divide(const DensePolynomial& divisor) const {
-  poll();
+  reserve(*this, divisor);
   DensePolynomial quotient;
   if (fmpz_poly_divides(quotient.get(), get(), divisor.get()) == 0) return std::nullopt;
   return quotient;
 }
 
 DensePolynomial DensePolynomial::gcd(const DensePolynomial& other) const {
-  poll();
+  reserve(*this, other);
   DensePolynomial result;
   fmpz_poly_gcd(result.get(), get(), other.get());
   return result;

@@ -164,8 +164,14 @@ RationalMatrix::RationalMatrix(Index rows, const std::vector<Number>& tops,
   denominator = denominator / numerator.cancel(denominator);
 }
 
-std::optional<RationalMatrix> solve(const IntegerMatrix& a, const IntegerMatrix& b) {
+void reserve_minors(const IntegerMatrix& m, Index entries) {
   poll();
+  const auto bits = static_cast<double>(std::min(m.rows(), m.cols()) * m.bits());
+  require_memory(static_cast<double>(entries) * (48 + bits / 8));
+}
+
+std::optional<RationalMatrix> solve(const IntegerMatrix& a, const IntegerMatrix& b) {
+  reserve_minors(a, a.rows() * (a.cols() + b.cols()));
   IntegerMatrix x(a.cols(), b.cols());
   Number denominator;
   if (fmpz_mat_can_solve(x.get(), denominator.get(), a.get(), b.get()) == 0) return std::nullopt;

@@ -77,6 +77,10 @@ struct RationalMatrix {
   Number denominator = 1;
 };
 
+// Throws std::bad_alloc unless there is room for FLINT to hold minors of this matrix in so many
+// entries, as it does in an elimination.
+void reserve_minors(const IntegerMatrix& m, Index entries);
+
 // Some x with a x = b, if there is one.
 std::optional<RationalMatrix> solve(const IntegerMatrix& a, const IntegerMatrix& b);
 
