@@ -116,16 +116,12 @@ class RationalModel(ABC):
     @cached_property
     def _products(self) -> list[list[tuple[int, int, RingElement]]]:
         """For each basis element, the entries that are not zero of the multiplication by it."""
-        try:
-            basis = [self.element(row) for row in MatrixSpace(self.field, self.degree).one().rows()]
-        except ValueError:  # an order of a number field need not hold the basis
-            return [
-                [(i, j, self.field(self.constants(c))) for i, j, c in product]
-                for product in self.base.of_fractions._products
-            ]
+        # An order of a number field may hold only a multiple of the basis.
+        scale = self.field(self.base.denominator([self.constants.one()]))
+        basis = [self.element(row) for row in MatrixSpace(self.field, self.degree)(scale).rows()]
         return [
             [
-                (i, j, c)
+                (i, j, c / scale**2)
                 for j, b in enumerate(basis)
                 for i, c in enumerate(self.coordinates(a * b))
                 if c
