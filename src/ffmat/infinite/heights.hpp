@@ -1,0 +1,17 @@
+// A quadratic form on groups whose centre has finite index, which vanishes on their elements of
+// finite order alone. doc/infinite_proofs.rst has the proof.
+#pragma once
+
+#include <vector>
+
+#include "ffmat/order/integer.hpp"
+#include "ffmat/ring/fraction_matrix.hpp"
+
+namespace ffmat {
+
+// For invertible matrices of one size: the sum of the squares of the valuations of the eigenvalues,
+// at infinity and wherever one of the matrices or inverses has a pole. Each place has a positive
+// weight, so only results of one call can be compared. A matrix costs n^4 / 4 products of entries.
+std::vector<Integer> squared_heights(const std::vector<ScaledMatrix>& matrices);
+
+}  // namespace ffmat
