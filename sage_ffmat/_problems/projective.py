@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import Any
 
-from sage.arith.power import generic_power
 from sage.rings.infinity import Infinity
 from sage.rings.integer import Integer
 
 from sage_ffmat._native.loader import core
 from sage_ffmat._problems import questions
+from sage_ffmat._problems.copied.problem import CopiedProblem
+from sage_ffmat._problems.copied.zero import ZeroProblem
 from sage_ffmat._problems.problem import Problem
 from sage_ffmat._problems.structure import prime_divisors
 from sage_ffmat._rings.model import RationalModel
@@ -19,25 +21,19 @@ from sage_ffmat._sage.compat import SageMatrix, lowest_terms
 
 def element_order(problem: Problem) -> Any:
     """The least exponent that makes the one matrix of the problem scalar, or ``Infinity``."""
-    model, m = problem.model, problem.matrices[0]
-    # The scalars of an extension are not scalar as flat matrices.
-    if model.has_variables and model.degree == 1 and model.constants.is_finite():
-        found = core.quick_projective_order(problem.generators)
-        if found is not None:
-            return Integer(found) if found else Infinity
-    if m.is_scalar():
-        return Integer(1)
-    multiple = questions.order(problem)
-    if multiple is Infinity and not model.constants.is_finite():
-        model, n = model.of_fractions, m.nrows()
-        m = model.space(n)(m)
-        multiple = n * questions.order(_problem(model, [m**n / m.determinant()]))
-    elif multiple is Infinity:
-        if not m.trace():
-            return _order_by_conjugation(problem)
-        model, m = model.of_fractions, _over_its_trace(model, m)
-        multiple = questions.order(_problem(model, [m]))
-    return Infinity if multiple == Infinity else _least_scalar_power(model, m, multiple)
+    model = problem.model
+    found: int | None
+    if isinstance(problem, ZeroProblem):
+        found = problem.group.projective_order()
+    elif model.has_variables:
+        found = core.projective_order(problem.generators, model.degree, _factor)
+    else:
+        flat = problem.flat if isinstance(problem, CopiedProblem) else problem.matrices
+        m = core.constant_matrix(flat[0].change_ring(model.constants))
+        found = core.constant_projective_order(m, model.degree, _factor)
+    if found is None:
+        return _order_by_conjugation(problem)
+    return Integer(found) if found else Infinity
 
 
 def group_order(problem: Problem) -> Any:
@@ -65,6 +61,12 @@ def group_order(problem: Problem) -> Any:
         if len(lifts) == len(matrices):
             return _order_of_finite(lifted)
     return _order_by_conjugation(_problem(model, matrices))
+
+
+@lru_cache(maxsize=1024)
+def _factor(number: str) -> str:
+    """The prime divisors; the core writes and reads hexadecimal."""
+    return " ".join(f"{int(prime):x}" for prime in prime_divisors(int(number, 16)))
 
 
 def _problem(model: RationalModel, units: Sequence[SageMatrix]) -> Problem:
@@ -101,24 +103,6 @@ def _over_fractions(model: RationalModel, m: SageMatrix) -> SageMatrix:
     if model.ring is model.fraction_field or not model.constants.is_finite():
         return m
     return model.of_fractions.unflatten(model.flatten(m))
-
-
-def _least_scalar_power(model: RationalModel, m: SageMatrix, multiple: Integer) -> Integer:
-    """From an exponent that makes the matrix scalar."""
-    arithmetic = questions.arithmetic(model, m.nrows())
-    order = doubtful = Integer(multiple)
-    if model.degree == 1 and model.constants.is_finite():
-        doubtful = order.gcd(model.constants.order() - 1)  # a scalar of finite order lies in k
-
-    def power(e: Integer) -> SageMatrix:
-        if arithmetic.can_pack and e > 1:
-            return arithmetic.unpack(generic_power(arithmetic.pack(m), e))
-        return m**e
-
-    for prime in prime_divisors(doubtful):
-        while order % prime == 0 and power(order // prime).is_scalar():
-            order //= prime
-    return order
 
 
 def _order_of_finite(problem: Problem) -> Any:

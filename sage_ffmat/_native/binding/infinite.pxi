@@ -31,13 +31,28 @@ cdef extern from "ffmat/infinite/layers.hpp":
     CAlternative c_decide_property "ffmat::decide_property"(
         CGenerators&, CProperty, CRandom&
     ) except +raise_core_error
+    optional[CObstruction] c_find_obstruction "ffmat::find_obstruction"(
+        const vector[CFractionMatrix]&, CProperty, Index round, CRandom&
+    ) except +raise_core_error
     bint c_is_unipotent_group "ffmat::is_unipotent_group"(
         CGenerators&, CRandom&
     ) except +raise_core_error
 
+cdef extern from "ffmat/infinite/heights.hpp":
+    vector[CInteger] c_squared_heights "ffmat::squared_heights"(
+        const vector[CScaledMatrix]&
+    ) except +raise_core_error
+
 cdef extern from "ffmat/infinite/projective.hpp":
-    optional[Index] c_quick_projective_order "ffmat::quick_projective_order"(
-        CGenerators&, CRandom&
+    cdef cppclass CFactorer "ffmat::Factorer":
+        pass
+
+    CFactorer factorer_of "ffmat::binding::factorer_of"(object)
+    optional[CInteger] c_projective_order "ffmat::projective_order"(
+        CGenerators&, Index l, const CFactorer&, CRandom&
+    ) except +raise_core_error
+    CInteger c_constant_projective_order "ffmat::projective_order"(
+        const CMatrix&, Index l, const CFactorer&, CRandom&
     ) except +raise_core_error
 
 
@@ -96,11 +111,38 @@ def is_unipotent_group(Generators generators not None):
     return c_is_unipotent_group(generators.c[0], random)
 
 
-def quick_projective_order(Generators generators not None):
-    """Return that of the first matrix, 0 if it is infinite, or ``None`` if it is not found."""
+def has_central_obstruction(Generators generators not None, Index round):
+    """Return whether one round of the search proves that the centre has infinite index."""
     cdef CRandom random = sage_random()
-    cdef optional[Index] found = c_quick_projective_order(generators.c[0], random)
-    return found.value() if found.has_value() else None
+    cdef vector[CFractionMatrix] matrices = generators.c.read_all()
+    return c_find_obstruction(matrices, kCentralProperty, round, random).has_value()
+
+
+def squared_heights(matrices):
+    """Return those of invertible ``FlatMatrix`` objects of one ring and size, on one scale."""
+    cdef vector[CScaledMatrix] scaled
+    for m in matrices:
+        scaled.push_back((<FlatMatrix?> m).c)
+    cdef vector[CInteger] heights = c_squared_heights(scaled)
+    cdef Index i
+    return [int(heights[i].get_str(16), 16) for i in range(heights.size())]
+
+
+def projective_order(Generators generators not None, Index l, factor):
+    """Return that of the first matrix, 0 if it is infinite, or ``None`` if it is not found.
+
+    A scalar is a repeated block of size l. ``factor`` is as for ``factorer_of`` in order.hpp.
+    """
+    cdef CRandom random = sage_random()
+    cdef optional[CInteger] found
+    found = c_projective_order(generators.c[0], l, factorer_of(factor), random)
+    return int(found.value().get_str(16), 16) if found.has_value() else None
+
+
+def constant_projective_order(ConstantMatrix m not None, Index l, factor):
+    """Return the same for a matrix over a finite field."""
+    cdef CRandom random = sage_random()
+    return int(c_constant_projective_order(m.c, l, factorer_of(factor), random).get_str(16), 16)
 
 
 def weight(FlatMatrix m not None):

@@ -33,6 +33,15 @@ cdef extern from "ffmat/rational/decision.hpp":
     ) except +raise_core_error
 
 
+cdef extern from "ffmat/rational/projective.hpp":
+    cdef cppclass CInteger "ffmat::Integer":
+        string get_str(int base)
+
+    CInteger c_rational_projective_order "ffmat::rational::projective_order"(
+        const CRationalGenerators&, Index l, CRandom&
+    ) except +raise_core_error
+
+
 cdef extern from "binding/rational.hpp" namespace "ffmat::binding":
     void add_constant(CRationalGenerators&, const char*, Index, const char*) except +raise_core_error
     void add_function(CRationalGenerators&, const char*) except +raise_core_error
@@ -116,3 +125,8 @@ cdef class RationalGenerators:
         cdef RationalDecision decision = RationalDecision()
         decision.c = c_decide_rational(self.c[0], random)
         return decision
+
+    def projective_order(self, Index l):
+        """Return that of the first matrix, which is invertible, or 0 if it is infinite."""
+        cdef CRandom random = sage_random()
+        return int(c_rational_projective_order(self.c[0], l, random).get_str(16), 16)

@@ -82,6 +82,10 @@ class RationalGroup:
         """For invertible matrices."""
         return self._generators.decide()
 
+    def projective_order(self) -> int:
+        """That of the first matrix, which is invertible, or 0 if it is infinite."""
+        return self._generators.projective_order(self.model.degree)
+
     @cached_property
     def integral_form(self) -> IntegralForm:
         """For a finite group."""

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "ffmat/field/span.hpp"
+#include "ffmat/field/relation.hpp"
 #include "ffmat/finiteness/decision.hpp"
 #include "ffmat/ring/elimination.hpp"
 #include "ffmat/support/error.hpp"
@@ -49,12 +49,8 @@ Matrix random_value(const PolyMatrix& space, Index n, const Point& point, Random
 DensePoly conjugation_polynomial(const Matrix& g, Matrix x) {
   const Matrix inverse = g.inverse().value_or(g);  // it exists, at a regular site
   Span span(g.field());
-  for (;; x = g * x * inverse) {
-    poll();
-    if (const std::optional<Vector> lower = span.coordinates_or_add(x.entries())) {
-      return DensePoly::monomial(g.field().one(), span.dimension()) - DensePoly(*lower);
-    }
-  }
+  const auto conjugate = [&](const Matrix& m) { return g * m * inverse; };
+  return first_relation(span, std::move(x), conjugate, [](const Matrix& m) { return m.entries(); });
 }
 
 // The largest factor with coefficients in k.

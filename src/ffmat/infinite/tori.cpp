@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "ffmat/order/integer.hpp"
 #include "ffmat/support/error.hpp"
 #include "ffmat/support/runtime.hpp"
 
@@ -31,19 +30,19 @@ Integer killing_exponent(const std::vector<Matrix>& values) {
   return exponent;
 }
 
-Matrix high_power(const Matrix& m, const Integer& exponent) {
-  const DensePoly modulus = characteristic_polynomial(m);
-  const auto multiply = [&](const DensePoly& a, const DensePoly& b) { return a * b % modulus; };
-  const DensePoly x = DensePoly::monomial(m.field().one(), 1);
-  return evaluate(positive_power(x, exponent, multiply), m);
-}
-
 bool is_unipotent(const Matrix& m) {
   return characteristic_polynomial(m - Matrix::identity(m.field(), m.rows())) ==
          DensePoly::monomial(m.field().one(), m.rows());
 }
 
 }  // namespace
+
+Matrix high_power(const Matrix& m, const Integer& exponent) {
+  const DensePoly modulus = characteristic_polynomial(m);
+  const auto multiply = [&](const DensePoly& a, const DensePoly& b) { return a * b % modulus; };
+  const DensePoly x = DensePoly::monomial(m.field().one(), 1);
+  return evaluate(positive_power(x, exponent, multiply), m);
+}
 
 Letters random_letters(Index generators, Index longest, Random& random) {
   Letters word(1 + random.below(longest));

@@ -42,6 +42,13 @@ class FunctionMatrix {
 
   const std::vector<Polynomial>& numerators() const { return entries_; }
 
+  // The matrix times its denominator.
+  FunctionMatrix numerator() const {
+    FunctionMatrix result = *this;
+    result.denominator_ = *denominator_.divide(denominator_);
+    return result;
+  }
+
   long degree() const {
     long most = denominator_.degree();
     for (const Polynomial& f : entries_) most = std::max(most, f.degree());

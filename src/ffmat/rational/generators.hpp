@@ -30,6 +30,7 @@ class Generators {
   Index degree() const { return degree_; }
   Index variables() const { return variables_; }
   Index count() const { return constants_.size() + functions_.size(); }
+  const std::vector<RationalMatrix>& constants() const { return constants_; }
   const std::vector<std::vector<Fraction>>& functions() const { return functions_; }
 
   // Nothing where a denominator vanishes.

@@ -35,6 +35,7 @@ class DensePolynomial {
   bool is_zero() const { return value_.length == 0; }
   bool is_unit() const { return fmpz_poly_is_unit(get()) != 0; }
   long degree() const { return value_.length - 1; }
+  bool operator==(const DensePolynomial& f) const { return fmpz_poly_equal(get(), f.get()) != 0; }
 
   void add_multiple(const Number& c, const DensePolynomial& f);
   void add_product(const DensePolynomial& a, const DensePolynomial& b);
@@ -63,6 +64,7 @@ class SparsePolynomial {
   bool is_zero() const { return value_ == nullptr; }
   bool is_unit() const;
   long degree() const;  // total
+  bool operator==(const SparsePolynomial& f) const;
 
   void add_multiple(const Number& c, const SparsePolynomial& f);
   void add_product(const SparsePolynomial& a, const SparsePolynomial& b);

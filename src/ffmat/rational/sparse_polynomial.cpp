@@ -48,14 +48,10 @@ Number content(::poly f, ::ring r) {
 
 int size_of(::poly f) { return static_cast<int>(pLength(f)); }
 
-// Singular ends the process when memory runs out, so look ahead every so many terms.
+// Singular ends the process when memory runs out.
 void reserve(Index terms) {
-  constexpr Index kUncheckedTerms = 1000000;
-  static Index unchecked = 0;
   poll();
-  unchecked += terms;
-  if (unchecked > kUncheckedTerms)
-    require_memory(200.0 * static_cast<double>(std::exchange(unchecked, 0)));
+  require_memory(200.0 * static_cast<double>(terms));
 }
 
 }  // namespace
@@ -99,6 +95,11 @@ Terms SparsePolynomial::terms() const {
 
 bool SparsePolynomial::is_unit() const {
   return degree() == 0 && abs(coefficient(value_, ring_)).is_one();
+}
+
+bool SparsePolynomial::operator==(const SparsePolynomial& f) const {
+  if (is_zero() || f.is_zero()) return value_ == f.value_;
+  return p_EqualPolys(value_, f.value_, ring_) != 0;
 }
 
 long SparsePolynomial::degree() const { return is_zero() ? -1 : p_Totaldegree(value_, ring_); }
