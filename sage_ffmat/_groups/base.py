@@ -411,8 +411,6 @@ class GroupBase(FinitelyGeneratedMatrixGroup_generic):
             return questions.is_member(problem, m)
         if questions.is_plainly_outside(problem, m):
             return False
-        if enumeration.is_short_word(self.one(), self.gens(), self._wrap(m)):
-            return True
         is_modular = self._model.constants.is_finite()
         if is_modular:
             answer = membership.decide(problem, m)
@@ -420,6 +418,8 @@ class GroupBase(FinitelyGeneratedMatrixGroup_generic):
                 return answer
             if membership.is_found_by_descent(problem, m):
                 return True
+        if enumeration.is_short_word(self.one(), self.gens(), self._wrap(m)):
+            return True
         if questions.is_outside_an_image(problem, m):
             return False
         if is_modular and membership.is_outside_a_quotient(problem, m):

@@ -51,9 +51,10 @@ def _has_new_poles(generators: list[SageMatrix], m: SageMatrix) -> bool:
     """The matrices that are invertible over the local ring of a prime form a group."""
     known = prod({f for g in generators for f in _poles(g)})
     for f in _poles(m):
+        common = known
         while f.degree() > 0:
-            common = f.gcd(known)
+            common = f.gcd(common)
             if common.degree() == 0:
                 return True
-            f //= common
+            f, common = f // common, common**2  # a pole may have a high order
     return False

@@ -5,44 +5,44 @@ doc/infinite_proofs.rst has the proofs.
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from functools import reduce
 from heapq import heappop, heappush
 from itertools import combinations, islice, product
 from operator import mul
+from random import Random
 from typing import Any
+from weakref import WeakKeyDictionary
 
-from sage.arith.power import generic_power
-from sage.matrix.constructor import matrix
-from sage.modules.free_module_element import vector
+from sage.matrix.special import diagonal_matrix
 from sage.rings.integer_ring import ZZ
 
 from sage_ffmat._native.loader import core
 from sage_ffmat._problems import questions
-from sage_ffmat._problems.alternative import alternative
-from sage_ffmat._problems.arithmetic import Packed
 from sage_ffmat._problems.problem import Problem
 from sage_ffmat._problems.quotient import quotient_image
-from sage_ffmat._rings.flat_matrices import cleared, total_degree
-from sage_ffmat._rings.model import RationalModel
 from sage_ffmat._rings.models import rational_model
-from sage_ffmat._sage.compat import RingElement, SageMatrix, lowest_terms
+from sage_ffmat._sage.compat import SageMatrix
 
 _PATIENCE = 2000  # products that the search may make without lowering the degrees
 _PLACES_TRIED = 4
+_ADDED_AT_ONCE = 4  # generators, on the way to a normal subgroup
+_STEPS_PER_DEGREE = 3  # of a random walk in that subgroup
 _LARGEST_IMAGE = 24  # its degree over the constants
+
+_TORSION: WeakKeyDictionary[Problem, Problem | None] = WeakKeyDictionary()
 
 
 def decide(problem: Problem, m: SageMatrix) -> bool | None:
-    """For an invertible matrix, where the group is cyclic or its centre has finite index."""
-    flat = problem.model.flatten(m)
-    generators = [g for g in problem.flat if not g.is_one()]
-    if len(generators) == 1:
-        return _is_power(generators[0], flat)
-    if alternative(problem, "central").holds:
-        with suppress(NotImplementedError):
-            return _by_determinants(problem.model, generators, flat)
+    """For an invertible matrix, where the centre has finite index."""
+    letters = [core.flat_matrix(g) for g in problem.flat]
+    with suppress(NotImplementedError):  # a limit of orders, or of degrees
+        if problem not in _TORSION:
+            _TORSION[problem] = _torsion_subgroup(problem, letters)
+        if (torsion := _TORSION[problem]) is not None:
+            rest = _without_height(letters, core.flat_matrix(problem.model.flatten(m)))
+            return rest is not None and _is_in(torsion, rest)
     return None
 
 
@@ -99,93 +99,91 @@ def _primes(ring: Any) -> Iterator[Any]:
         yield from (ring.ideal(f) for f in quadratics if f.is_irreducible())
 
 
-def _is_power(g: SageMatrix, m: SageMatrix) -> bool:
-    """For g of infinite order. Heights leave two exponents."""
-    a, b = core.flat_matrix(g), core.flat_matrix(m)
-    if a * b != b * a:
-        return False
-    exponent, rest = divmod(_height(m), _height(g))
-    if rest or not exponent:
-        return bool(b.is_one())
-    power = generic_power(a, exponent)
-    return bool(power == b or (power * b).is_one())
-
-
-def _height(m: SageMatrix) -> int:
-    """The degree in the variables of the characteristic polynomial, made primitive."""
-    numerator, denominator = cleared(m)
-    f = numerator.charpoly("T_", algorithm="df")
-    coefficients = [c * denominator**i for i, c in enumerate(f) if c]
-    content = reduce(lambda a, b: a.gcd(b), coefficients)
-    return max(map(total_degree, coefficients)) - total_degree(content)
-
-
-def _by_determinants(
-    model: RationalModel, generators: Sequence[SageMatrix], m: SageMatrix
-) -> bool | None:
-    """Reduce to the members of constant determinant, if they are finitely many."""
-    *rows, target = _valuations([model.field(_determinant(g)) for g in (*generators, m)])
-    lattice = matrix(ZZ, rows)
-    echelon, transformation = lattice.hermite_form(transformation=True, include_zero_rows=True)
-    rank = lattice.rank()
-    if not rank:
+def _torsion_subgroup(problem: Problem, letters: Sequence[core.FlatMatrix]) -> Problem | None:
+    """The elements of finite order; ``None`` if the centre has infinite index."""
+    is_abelian = questions.is_abelian(problem)
+    if not is_abelian and core.has_central_obstruction(problem.generators, 0):
         return None
-    if target not in lattice.row_module():
-        return False
-    letters = [core.flat_matrix(g) for g in generators]
-    one = letters[0] * ~letters[0]
-
-    def word(exponents: Sequence[int]) -> Packed:
-        powers = (
-            generic_power(g if e > 0 else ~g, abs(e)) for g, e in zip(letters, exponents) if e
-        )
-        return reduce(mul, powers, one)
-
-    pending = [word(row) for row in transformation[rank:].LLL()] if rank < len(rows) else []
-    pending += [a * b * ~(b * a) for a, b in combinations(letters, 2)]
-    flat = rational_model(model.field)
+    flat, n = rational_model(problem.model.field), problem.flat[0].nrows()
     assert flat is not None
-    space = flat.space(m.nrows())
-    kernel = Problem(flat, [space.one()])
-    while pending:
-        x = pending.pop()
-        if not questions.is_member(kernel, space(x.to_sage())):
-            kernel = Problem(flat, [*kernel.matrices, space(x.to_sage())])
-            if not questions.is_finite(kernel):
-                return None
-            pending += [g * x * ~g for g in letters]
-    exponents = echelon[:rank].solve_left(target).change_ring(ZZ) * transformation[:rank]
-    return questions.is_member(kernel, space((core.flat_matrix(m) * word(-exponents)).to_sage()))
+    subgroup = Problem(flat, [flat.space(n).one()])
+    inverses = [~g for g in letters]
+
+    def stays_finite(elements: Iterable[core.FlatMatrix]) -> bool:
+        """Add the conjugates of some elements."""
+        nonlocal subgroup
+        while new := [x for x in dict.fromkeys(elements) if not _is_in(subgroup, x)]:
+            added = [_as_sage(subgroup, x) for x in new[:_ADDED_AT_ONCE]]
+            subgroup = Problem(flat, [*subgroup.matrices, *added])
+            if not questions.is_finite(subgroup):
+                return False
+            effort = len(subgroup.matrices) // _ADDED_AT_ONCE
+            if not is_abelian and core.has_central_obstruction(problem.generators, effort):
+                return False
+            conjugates = (
+                g * x * h for x in new[:_ADDED_AT_ONCE] for g, h in zip(letters, inverses)
+            )
+            elements = [*new[_ADDED_AT_ONCE:], *conjugates]
+        return True
+
+    if not is_abelian:
+        pairs = list(zip(letters, inverses))
+        commutators = [a * b * (c * d) for (a, c), (b, d) in combinations(pairs, 2)]
+        # Random elements mostly give the whole derived group at once, whose order is easier to
+        # find than those of a chain of its subgroups.
+        rng, walk = Random(0), [commutators[0]]
+        for _ in range(_ADDED_AT_ONCE):
+            x = walk[-1]
+            for g, h in rng.choices(pairs, k=_STEPS_PER_DEGREE * n):
+                x = g * x * h * rng.choice(commutators)
+            walk.append(x)
+        if not stays_finite([*walk[1:], *commutators]):
+            return None
+    echelon, transformation = _gram_matrix(letters).hermite_form(transformation=True)
+    relations = transformation[echelon.rank() :]
+    return subgroup if stays_finite(_word(letters, e) for e in relations) else None
 
 
-def _determinant(m: SageMatrix) -> RingElement:
-    """Up to its sign."""
-    numerator, denominator = cleared(m)
-    return numerator.charpoly("T_", algorithm="df")[0] / denominator ** m.nrows()
+def _without_height(
+    letters: Sequence[core.FlatMatrix], x: core.FlatMatrix
+) -> core.FlatMatrix | None:
+    """The product of x with a word, of finite order if x is a member; ``None`` proves it is not."""
+    # Of a member, the row is the sum of those of its letters.
+    gram = _gram_matrix([*letters, x])
+    echelon, transformation = gram[:-1].hermite_form(transformation=True)
+    if gram.row(-1) not in echelon.row_module():
+        return None
+    rank = echelon.rank()
+    return x * _word(letters, -echelon[:rank].solve_left(gram.row(-1)) * transformation[:rank])
 
 
-def _valuations(fractions: Sequence[RingElement]) -> list[Any]:
-    """Their exponents on coprime polynomials, of which they are products up to constants."""
-    pairs = [lowest_terms(f) for f in fractions]
-    pending = [f for pair in pairs for f in pair]
-    base: list[RingElement] = []
-    while pending:
-        f = pending.pop()
-        if f.is_constant():
-            continue
-        i = next((i for i, b in enumerate(base) if not b.gcd(f).is_constant()), None)
-        if i is None:
-            base.append(f)
-        else:
-            b = base.pop(i)
-            common = b.gcd(f)
-            pending += [common, _remove(b, common)[1], _remove(f, common)[1]]
-    return [vector(ZZ, [_remove(f, b)[0] - _remove(g, b)[0] for b in base]) for f, g in pairs]
+def _is_in(finite: Problem, x: core.FlatMatrix) -> bool:
+    if x.is_one():
+        return True
+    return len(finite.matrices) > 1 and questions.is_member(finite, _as_sage(finite, x))
 
 
-def _remove(f: RingElement, b: RingElement) -> tuple[int, RingElement]:
-    """The largest e such that b^e divides f, and the quotient."""
-    if total_degree(b) > total_degree(f) or f % b:
-        return 0, f
-    e, rest = _remove(f // b, b * b)
-    return (2 * e + 1, rest) if rest % b else (2 * e + 2, rest // b)
+def _as_sage(finite: Problem, x: core.FlatMatrix) -> SageMatrix:
+    return finite.matrices[0].parent()(x.to_sage())
+
+
+def _gram_matrix(elements: Sequence[core.FlatMatrix]) -> SageMatrix:
+    """That of the squared height."""
+    pairs = list(combinations(range(len(elements)), 2))
+    heights = core.squared_heights([*elements, *(elements[i] * elements[j] for i, j in pairs)])
+    gram = diagonal_matrix(ZZ, [2 * h for h in heights[: len(elements)]], sparse=False)
+    for (i, j), height in zip(pairs, heights[len(elements) :]):
+        gram[i, j] = gram[j, i] = height - heights[i] - heights[j]
+    return gram
+
+
+def _word(letters: Sequence[core.FlatMatrix], exponents: Sequence[Any]) -> core.FlatMatrix:
+    """An element in which the letters have these sums of exponents.
+
+    All powers share their squarings, so that long ones cancel before their degrees grow.
+    """
+    powers = [(g if e > 0 else ~g, abs(int(e))) for g, e in zip(letters, exponents) if e]
+    x = letters[0] * ~letters[0]
+    for bit in reversed(range(max((e.bit_length() for _, e in powers), default=0))):
+        x = reduce(mul, (g for g, e in powers if e >> bit & 1), x * x)
+    return x
