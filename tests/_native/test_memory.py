@@ -2,7 +2,7 @@
 
 import ctypes
 import sys
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 
 import pytest
 from sage.matrix.constructor import matrix
@@ -19,7 +19,7 @@ from surroundings import (
 )
 
 from sage_ffmat import MatrixGroup
-from sage_ffmat._native.container import control_groups
+from sage_ffmat._native.container import Group, control_groups
 from sage_ffmat._native.loader import core
 from sage_ffmat._problems import paper
 from sage_ffmat._sage.gap import GapSource
@@ -91,6 +91,18 @@ def test_a_library_may_be_the_one_that_finds_no_memory(make):
                     results[i] = work()
             del results
             work()
+
+    in_a_fork(task)
+
+
+def test_cython_may_be_the_one_that_finds_no_memory():
+    """It copies these bytes into a C++ string, at a place where it catches no exception."""
+    groups = [Group(b"x" * MEGABYTE, b"", b"", ())]
+
+    def task():
+        with only_spare_memory(0), suppress(MemoryError):
+            core.guard_memory(groups)
+        assert small_group("x").order() == 120
 
     in_a_fork(task)
 

@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <cstdlib>
 #include <cstring>
+#include <new>
 
 #include "ffmat/support/container.hpp"
 #include "ffmat/support/reserve.hpp"
@@ -83,11 +84,17 @@ void* reallocate_for_gmp(void* old, size_t old_bytes, size_t bytes) {
   return block;
 }
 
+// Cython copies strings and vectors outside its try blocks, where an exception ends the process.
+void draw_for_new() {
+  if (!reserve::draw_sparingly()) throw std::bad_alloc();
+}
+
 }  // namespace
 
 void set_up_allocators() {
   reserve::fill();
   tie_flint();
+  if (std::get_new_handler() == nullptr) std::set_new_handler(draw_for_new);
   if (om_Opts.MemoryLowFunc == nullptr) om_Opts.MemoryLowFunc = [] { reserve::draw(); };
 }
 

@@ -4,7 +4,7 @@
 
 namespace ffmat::binding {
 
-// Fills the reserve, and ties FLINT and Singular to it for good.
+// Fills the reserve, and ties FLINT, Singular and operator new to it for good.
 void set_up_allocators();
 
 // Ties GMP to the reserve while it lives. It cannot be for good: Sage's own calls to GMP can be

@@ -53,6 +53,8 @@ bool draw() {
   });
 }
 
+bool draw_sparingly() { return missing() < kPieces - kPieces / 4 && draw(); }
+
 // Allocators keep much of what is freed, so the system may never get a piece back. Later work can
 // use that memory, and is allowed while half of the reserve is left.
 void detail::settle() {

@@ -13,6 +13,8 @@ bool fill();
 
 // Gives a few megabytes back to the system. False if none are left.
 bool draw();
+// The same for a request that may be of any size: the libraries keep the last quarter.
+bool draw_sparingly();
 
 // Whether the system would now grant so many bytes more.
 bool can_map(std::size_t bytes);
