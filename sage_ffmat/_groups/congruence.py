@@ -94,9 +94,10 @@ class CongruenceIsomorphism(CongruenceMorphism):
     @narrated
     def _lift(self, h: Element) -> Element:
         group, value = self.domain(), h._as_packed()
-        stays_packed = group._arithmetic.always_packs and isinstance(value, core.ConstantMatrix)
-        if stays_packed and (packed := self._image.packed_preimage(value)) is not None:
-            return group._wrap_packed(packed)
+        if group._arithmetic.always_packs and isinstance(value, core.ConstantMatrix):
+            packed = self._image.packed_preimage(value)
+            if packed is not None:
+                return group._wrap_packed(packed)
         return group._wrap(self._image.preimage(h.matrix()))
 
 

@@ -23,6 +23,7 @@ const Header& header_of(void* block) {
 
 }  // namespace
 
+// NOLINTBEGIN(readability-inconsistent-declaration-parameter-name): the C library reserves its own
 extern "C" {
 
 void* __libc_memalign(size_t alignment, size_t size);
@@ -62,3 +63,4 @@ void* realloc(void* old, size_t size) {
   return block;
 }
 }
+// NOLINTEND(readability-inconsistent-declaration-parameter-name)
