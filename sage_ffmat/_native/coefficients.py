@@ -9,6 +9,7 @@ from __future__ import annotations
 from array import array
 from collections.abc import Callable
 from functools import lru_cache
+from operator import methodcaller
 from typing import Any
 
 from sage.matrix.matrix_space import MatrixSpace
@@ -59,6 +60,12 @@ def raw_terms(f: Any) -> tuple[bytes, bytes]:
         )
         all_digits.extend(digits(c, degree))
     return all_exponents.tobytes(), all_digits.tobytes()
+
+
+def total_degree_in(ring: Any) -> Callable[[Any], Any]:
+    """Sage goes through all terms to ignore weights, which the default order does not need."""
+    is_plain = isinstance(ring, MPolynomialRing_base) and ring.term_order().name() == "degrevlex"
+    return methodcaller("total_degree", not is_plain)
 
 
 def raw_sum(f: Any) -> tuple[bytes, bytes]:

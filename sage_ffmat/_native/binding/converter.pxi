@@ -23,6 +23,7 @@ cdef extern from "binding/reader.hpp" namespace "ffmat::binding":
         CReference split
         CReference terms
         CReference sum
+        CReference total_degree
 
     CFractionMatrix read_matrix(const CSageRing&, object, Index, Index) except +raise_core_error
 
@@ -81,6 +82,7 @@ cdef class Converter(FieldConverter):
         self._sage.split = _reference(_coefficients.split)
         self._sage.terms = _reference(_coefficients.raw_terms)
         self._sage.sum = _reference(_coefficients.raw_sum)
+        self._sage.total_degree = _reference(_coefficients.total_degree_in(self.polynomials))
         if layouts is None:
             layouts = _layouts.Search(self._writer, try_read_word, try_read_terms).layouts()
         self.layouts = layouts

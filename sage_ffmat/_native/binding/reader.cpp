@@ -60,21 +60,14 @@ std::vector<Word> words_of(PyObject* bytes) {
   return words;
 }
 
-Word as_degree(PyObject* new_reference) {
-  const Reference degree = Reference::result(new_reference);
+Word as_degree(const Reference& degree) {
   const Py_ssize_t clipped = PyNumber_AsSsize_t(degree.get(), nullptr);
   if (PyErr_Occurred() != nullptr) throw_pending();
   return std::max<Py_ssize_t>(clipped, 0);
 }
 
 Word degree_through_python(PyObject* polynomial) {
-  return as_degree(PyObject_CallMethod(polynomial, "degree", nullptr));
-}
-
-// In several variables, whatever weights the ring gives them.
-Word total_degree_through_python(PyObject* polynomial) {
-  static PyObject* const name = PyUnicode_InternFromString("total_degree");
-  return as_degree(PyObject_CallMethodObjArgs(polynomial, name, Py_True, nullptr));
+  return as_degree(Reference::result(PyObject_CallMethod(polynomial, "degree", nullptr)));
 }
 
 }  // namespace
@@ -210,7 +203,7 @@ bool Reader::fill(const std::vector<Slot*>& missing) {
 bool Reader::agrees_with_sage(const Slot& slot) const {
   const auto& [owner, layout, value] = slot.source;
   const auto degree = static_cast<Word>(slot.poly.degree());
-  if (!layout->is_dense() && total_degree_through_python(owner) != degree) return false;
+  if (!layout->is_dense() && as_degree(sage_.total_degree(owner)) != degree) return false;
   if (slot.poly.size() < sage_.next_size_to_compare) return true;
   sage_.next_size_to_compare = 2 * slot.poly.size();
 

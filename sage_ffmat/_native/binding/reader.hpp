@@ -37,6 +37,8 @@ struct SageRing {
   Reference terms;
   // A callable that gives a polynomial's RawTerms after 1 is put for each variable.
   Reference sum;
+  // A callable for several variables, which ignores the weights that the ring gives them.
+  Reference total_degree;
 
   // What the comparisons have shown so far.
   mutable bool is_refuted = false;
