@@ -1,6 +1,7 @@
 #include "ffmat/order/units.hpp"
 
 #include "ffmat/field/flint.hpp"
+#include "ffmat/order/cyclotomic.hpp"
 #include "ffmat/support/error.hpp"
 
 namespace ffmat {
@@ -41,17 +42,12 @@ Units::Pieces Units::split(Integer number, const std::vector<Integer>& primes) c
 // Two cyclotomic pieces share only primes that divide the degree, so the result is coprime.
 const Units::Pieces& Units::pieces(const Field& field) {
   if (const auto found = pieces_.find(&field); found != pieces_.end()) return found->second;
-  std::map<Index, Integer> cyclotomic;
+  const std::map<Index, Integer> cyclotomic =
+      cyclotomic_numbers(field.degree(), field.characteristic());
   std::vector<Integer> primes = word_primes(field.degree());
-  for (Index d = 1; d <= field.degree(); ++d) {
-    if (field.degree() % d != 0) continue;
+  for (const auto& [d, value] : cyclotomic) {
     poll();
-    Integer value = power(field.characteristic(), d) - 1;
-    for (const auto& [divisor, smaller] : cyclotomic) {
-      if (d % divisor == 0) value /= smaller;
-    }
     for (Integer& prime : easy_primes(value)) primes.push_back(std::move(prime));
-    cyclotomic[d] = value;
   }
   Pieces result = split(size_of(field) - 1, primes);
   if (!result.empty() && result.back().prime == 0) result.pop_back();

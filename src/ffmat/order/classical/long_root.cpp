@@ -1,5 +1,6 @@
 #include "ffmat/order/classical/long_root.hpp"
 
+#include "ffmat/order/cyclotomic.hpp"
 #include "ffmat/order/logarithms.hpp"
 #include "ffmat/order/tree/powers.hpp"
 

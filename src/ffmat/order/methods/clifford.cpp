@@ -5,6 +5,7 @@
 
 #include "ffmat/field/meataxe.hpp"
 #include "ffmat/field/span.hpp"
+#include "ffmat/order/cyclotomic.hpp"
 #include "ffmat/order/methods/images.hpp"
 #include "ffmat/order/methods/methods.hpp"
 #include "ffmat/order/tree/powers.hpp"

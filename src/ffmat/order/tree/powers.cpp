@@ -4,14 +4,6 @@
 
 namespace ffmat::tree {
 
-Integer cyclotomic(Index n, const Integer& q) {
-  Integer value = power(q, n) - 1;
-  for (Index divisor = 1; divisor < n; ++divisor) {
-    if (n % divisor == 0) value /= cyclotomic(divisor, q);
-  }
-  return value;
-}
-
 Powers::Powers(const Matrix& g)
     : characteristic_(characteristic_polynomial(g)),
       degrees_(distinct_degrees(characteristic_)),

@@ -7,9 +7,6 @@
 
 namespace ffmat::tree {
 
-// The n-th cyclotomic polynomial at q.
-Integer cyclotomic(Index n, const Integer& q);
-
 class Powers {
  public:
   explicit Powers(const Matrix& g);
