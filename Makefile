@@ -16,6 +16,7 @@ PYTHON := python3
 FILTER := *
 LINKER = $(CXX)
 RUNNER :=
+LIMITED_API :=
 
 ifdef SANITIZE
 MODE_FLAGS := -O1 -g1 -fno-fast-math -fsanitize=address,undefined -fno-sanitize-recover=all \
@@ -24,8 +25,9 @@ else
 MODE_FLAGS := -O3 -fno-fast-math -ffp-contract=fast
 endif
 
-# Cython's output only passes objects along, so it is compiled for a short build.
-BINDING_MODE_FLAGS := -Og
+# Cython's output only passes objects along, so it is compiled for a short build. One level
+# more makes up for the calls that the stable ABI costs.
+BINDING_MODE_FLAGS := $(if $(LIMITED_API),-O1,-Og)
 
 CCACHE ?= $(shell command -v ccache)
 PKG_CONFIG ?= pkg-config
@@ -54,7 +56,8 @@ LANGUAGE_FLAGS := -Isrc $(CPPFLAGS) $(SEARCH_FLAGS) -std=c++17
 careful = $(filter-out -Ofast -ffast-math -funsafe-math-optimizations,$(1))
 COMPILE_FLAGS := -Wall -Wextra $(call careful,$(CXXFLAGS) $(LANGUAGE_FLAGS)) $(MODE_FLAGS) -fPIC \
                  -fvisibility=hidden -pthread
-PYTHON_FLAGS = -isystem '$(PYTHON_INCLUDE)' -fno-strict-aliasing -DNDEBUG
+PYTHON_FLAGS = -isystem '$(PYTHON_INCLUDE)' -fno-strict-aliasing -DNDEBUG \
+               $(LIMITED_API:%=-DPy_LIMITED_API=%)
 LINK_FLAGS := $(call careful,$(CXXFLAGS) $(LDFLAGS)) $(MODE_FLAGS) \
               $(foreach prefix,$(PREFIXES),-L$(prefix)/lib -Wl,-rpath,$(prefix)/lib)
 LIBRARIES := $(call singular,--libs) -lflint -lgmp -ldl -pthread
@@ -127,14 +130,16 @@ ifdef EXTENSION
 BINDING := $(BUILD)/$(BINDING_NAME)
 BINDING_OBJECTS := $(BINDING_SOURCES:sage_ffmat/_native/binding/%.cpp=$(BINDING)/%.o)
 
-extension: $(EXTENSION)
+# Builds with several compilers or Cythons share the extension's file, so its date says nothing.
+extension: $(BINDING)/core.so
+	@mkdir -p "$$(dirname '$(EXTENSION)')"
+	@cmp -s $< '$(EXTENSION)' || { rm -f '$(EXTENSION)' && cp $< '$(EXTENSION)'; }
 
 $(BUILD)/binding.txt: always
 	$(call record,$(BINDING_OBJECTS) $(LINK_FLAGS) $(LIBRARIES))
 
-$(EXTENSION): $(BINDING)/core.o $(BINDING_OBJECTS) $(BUILD)/libffmat.a $(BUILD)/binding.txt
+$(BINDING)/core.so: $(BINDING)/core.o $(BINDING_OBJECTS) $(BUILD)/libffmat.a $(BUILD)/binding.txt
 	@echo linking $@
-	@mkdir -p $(@D)
 	@$(LINKER) $(MODULE_FLAGS) $(filter-out %.txt,$^) $(LINK_FLAGS) $(LIBRARIES) -o $@
 
 $(BINDING)/core.cpp: sage_ffmat/_native/_core.pyx $(wildcard sage_ffmat/_native/binding/*.px[di])

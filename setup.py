@@ -19,6 +19,8 @@ from setuptools import Extension, setup
 from setuptools.command.build_ext import build_ext
 
 COMPILER = shlex.split(os.environ.get("CXX") or "g++")
+# One wheel for all versions of Python from this one on. It needs Cython 3.1.
+STABLE_ABI = (3, 9) if os.environ.get("FFMAT_STABLE_ABI") else None
 MAKE = ["make", "--no-print-directory", f"PYTHON={sys.executable}", f"CXX={shlex.join(COMPILER)}"]
 
 
@@ -87,20 +89,29 @@ class BuildWithMake(build_ext):
         check_libraries()
         (extension,) = self.extensions
         jobs = os.environ.get("FFMAT_JOBS") or self.parallel or os.cpu_count() or 1
+        binding = f"{sys.implementation.cache_tag}-cython-{Cython.__version__}"
         command = [
             *MAKE,
             f"-j{jobs}",
             "extension",
             f"EXTENSION={self.get_ext_fullpath(extension.name)}",
-            f"BINDING_NAME={sys.implementation.cache_tag}-cython-{Cython.__version__}",
+            f"BINDING_NAME={binding}{'-abi3' if STABLE_ABI else ''}",
         ]
+        if STABLE_ABI:
+            command.append("LIMITED_API=0x{:02x}{:02x}0000".format(*STABLE_ABI))
         if subprocess.call(command):
             raise SystemExit("error: the compilation failed; see the messages above")
 
 
 setup(
     ext_modules=[
-        Extension("sage_ffmat._native._core", ["sage_ffmat/_native/_core.pyx"], language="c++")
+        Extension(
+            "sage_ffmat._native._core",
+            ["sage_ffmat/_native/_core.pyx"],
+            language="c++",
+            py_limited_api=bool(STABLE_ABI),
+        )
     ],
+    options={"bdist_wheel": {"py_limited_api": "cp{}{}".format(*STABLE_ABI)}} if STABLE_ABI else {},
     cmdclass={"build_ext": BuildWithMake},
 )

@@ -87,7 +87,8 @@ void install_hooks(PyObject* is_narrating, PyObject* narrate, PyObject* progress
   hooks().should_stop = [] { return PyErr_Occurred() != nullptr || PyErr_CheckSignals() != 0; };
   hooks().is_narrating = [] {
     if (PyErr_Occurred() != nullptr) throw_pending();
-    return Reference::result(PyObject_CallNoArgs(callables().is_narrating.get())).get() == Py_True;
+    PyObject* const ask = callables().is_narrating.get();
+    return Reference::result(PyObject_CallObject(ask, nullptr)).get() == Py_True;
   };
   hooks().narrate = [](const char* line) { call_with_text(callables().narrate, line); };
   hooks().progress = [](const char* stage) { call_with_text(callables().progress, stage); };
