@@ -201,6 +201,8 @@ class ClassFunction(ClassFunction_libgap):
 
     def _numbers_of(self, other: Any) -> Sequence[Any]:
         """Its values on our classes, which an equal group may sort otherwise."""
+        if isinstance(other, GapElement):
+            other = self._group.class_function(other)
         if not isinstance(other, ClassFunction_libgap):
             raise NotImplementedError(f"expected a class function, not {type(other).__name__}")
         group = other.domain()
@@ -224,6 +226,17 @@ class ClassFunction(ClassFunction_libgap):
         group, pairs = self._group.gap(), sorted(zip(self._group._columns_in_gap, self._numbers))
         with own_gap():
             return libgap.ClassFunction(group, [number for _, number in pairs])
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, ClassFunction_libgap):
+            return NotImplemented
+        group = other.domain()
+        if group is self._group:
+            return self.values() == other.values()
+        return group == self._group and not any(self - other)
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
 
     def __add__(self, other: Any) -> ClassFunction:
         return self._pointwise(add, self._numbers_of(other))

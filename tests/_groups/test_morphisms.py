@@ -130,6 +130,18 @@ def test_an_image_can_stand_in_for_the_group_of_sage(q):
     assert image.hom(theirs)(a) == a and theirs.hom([b, a])(theirs.gen(0)) == b
 
 
+def test_characters_of_equal_groups_may_have_their_classes_in_other_orders():
+    ours = sl25().congruence_image(1).codomain()
+    theirs = MatrixGroup(ours.gens())
+    for other in theirs.irreducible_characters():
+        (chi,) = [chi for chi in ours.irreducible_characters() if chi == other]
+        assert all(chi(g) == other(theirs(g)) for g in ours.conjugacy_classes_representatives())
+        assert chi + other == 2 * chi and chi.scalar_product(other) == 1
+        assert chi.scalar_product(chi.gap()) == 1 and chi != -other
+    with pytest.raises(ValueError, match="different groups"):
+        chi * sl25().trivial_character()
+
+
 def test_images_over_fields_that_gap_lacks_have_every_method():
     image = group_of(polynomials(3), "E12(x)", "E21(1)").congruence_image(GF(3**6, "w").gen())
     assert image(image.domain().gen(0)).order() == 3
