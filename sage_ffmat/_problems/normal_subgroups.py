@@ -22,8 +22,8 @@ from sage_ffmat._problems.structure import Structure, Subgroup
 _FIRST_ROUND, _GROWTH = 2, 2
 # A walk has at least so many slots, and first takes so many steps for each.
 _LEAST_SLOTS, _WARM_UP = 8, 6
-# So many lie between two generators of a normal closure.
-_CONJUGATES = 5
+# So many lie between two generators of a normal closure, each of at most so many seeds.
+_CONJUGATES, _MOST_SEEDS = 5, 8
 
 
 def normal_closure(group: Structure, seeds: Sequence[core.Sheets]) -> Subgroup:
@@ -32,7 +32,7 @@ def normal_closure(group: Structure, seeds: Sequence[core.Sheets]) -> Subgroup:
         return Subgroup(group, seeds)
 
     def subproduct(_: _Walk) -> core.Sheets:
-        return reduce(mul, sample(seeds, randint(1, len(seeds))))
+        return reduce(mul, sample(seeds, randint(1, min(len(seeds), _MOST_SEEDS))))
 
     return _closure(group, subproduct, lambda: seeds)
 

@@ -17,6 +17,7 @@ from sage.rings.infinity import Infinity
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from sage_ffmat import MatrixGroup
+from sage_ffmat._problems.structure import Subgroup
 
 # One ring for each row of the table in doc/rings.rst. The other rings are for the long run.
 TABLE = ["k[x]", "sparse k[x]", "Laurent", "FunctionField", "elliptic", "k(x,y)", "k[x][y]"]
@@ -278,3 +279,24 @@ def test_every_method_over_every_ring(name, is_finite, capsys):
         set_verbose(0)
     lines = capsys.readouterr().out.splitlines()
     assert [line for line in lines if "verbose 1" in line and "test_methods" not in line] == []
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        pytest.param(n, marks=[] if n in ("k[x]", "elliptic", "0: Q(t)") else [pytest.mark.long])
+        for n in [*RINGS, *OTHERS]
+    ],
+)
+def test_every_method_of_a_subgroup_that_has_not_written_its_generators(name):
+    whole = symmetric_group(with_an_element(name))
+    whole.order()
+    sheets = whole._structure.generators
+
+    def subgroup():
+        return whole._subgroup_of(Subgroup(whole._structure, sheets))
+
+    plain = whole.subgroup(whole.gens())
+    for table, thing in [(GROUP, lambda G: G), (ELEMENT, lambda G: G.gen(1))]:
+        for method, (use, *_) in table.items():
+            assert outcome(use, thing(subgroup())) == outcome(use, thing(plain)), method
