@@ -46,8 +46,10 @@ TASKS: dict[str, Callable[[Any], Any]] = {
     "class sizes": lambda group: sorted(c.cardinality() for c in group.conjugacy_classes()),
     "``character_table()``": lambda group: sorted(map(int, group.character_table().column(0))),
 }
-# A run with this comparison had not ended after several minutes.
-NOT_COMPARED = {("SL(2, 23)", "``character_table()``")}
+# Sage would need hours to convert this table from GAP, so only its first step is timed.
+FIRST_STEPS: dict[tuple[str, str], Callable[[Any], Any]] = {
+    ("SL(2, 23)", "``character_table()``"): lambda G: sorted(int(c[0]) for c in G.gap().Irr())
+}
 
 
 def measure(task: Callable[[Any], Any], matrices: Sequence[Any], runs: int) -> tuple[float, Any]:
@@ -71,15 +73,12 @@ def main() -> None:
         hidden = [g.matrix() for g in sage_ffmat.catalog.disguised(twin).gens()]
         cells = []
         for title, task in TASKS.items():
-            if (name, title) in NOT_COMPARED:
-                cells.append(f"{measure(task, hidden, 1)[0] * 1000:.0f} ms")
-                continue
-            (ours, found), (theirs, expected) = (
-                measure(task, m, options.runs) for m in (hidden, twin)
-            )
+            step = FIRST_STEPS.get((name, title))
+            ours, found = measure(task, hidden, options.runs)
+            theirs, expected = measure(step or task, twin, options.runs)
             if found != expected:
                 raise SystemExit(f"{name}: the answers differ")
-            cells.append(f"{ours * 1000:.0f} ms, {ours / theirs:.2f}")
+            cells.append(f"{ours * 1000:.0f} ms, {'below ' if step else ''}{ours / theirs:.2f}")
         print(f"   {name}; {'; '.join(cells)}", flush=True)
 
 

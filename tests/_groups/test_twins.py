@@ -2,6 +2,7 @@
 
 import random
 from collections import Counter
+from functools import cache
 
 import pytest
 from cases import fractions, function_field, laurent, polynomials
@@ -146,6 +147,26 @@ def test_classes_and_characters(number):
     assert Counter(m for m, _ in (chi**2).decompose()) == Counter(
         m for m, _ in (chi0**2).decompose()
     )
+
+
+@pytest.mark.parametrize("q", [7, pytest.param(23, marks=pytest.mark.long)])
+def test_a_table_over_a_large_cyclotomic_field(q):
+    """For 23, Sage's own table would take hours, so the entries are compared with those of GAP."""
+    x = fractions(q)().gen()
+    ours = MatrixGroup([1, x, 0, 1], [1, 0, 1 / x, 1])
+    theirs = MatrixGroup([matrix(GF(q), 2, m) for m in ([1, 1, 0, 1], [1, 0, 1, 1])]).gap()
+    table, characters = ours.character_table(), theirs.Irr()
+    field = table.base_ring()
+    values = [libgap(g.matrix()(1)) for g in ours.conjugacy_classes_representatives()]
+
+    @cache
+    def number(c):
+        step = field.zeta_order() // int(c.Conductor())
+        terms = enumerate(c.CoeffsCyc(c.Conductor()).sage())
+        return sum((a * field.gen() ** (i * step) for i, a in terms if a), field.zero())
+
+    expected = [tuple(number(g**chi) for g in values) for chi in characters]
+    assert Counter(map(tuple, table)) == Counter(expected) and len(set(expected)) == q + 4
 
 
 @pytest.mark.parametrize("number", seeds(8, 200))
