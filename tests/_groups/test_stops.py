@@ -12,6 +12,7 @@ from cysignals.alarm import alarm, cancel_alarm
 from cysignals.pysignals import getossignal
 from cysignals.signals import AlarmInterrupt
 from sage.groups.perm_gps.permgroup_named import SymmetricGroup
+from sage.libs.gap import util
 from sage.libs.gap.libgap import libgap
 from sage.matrix.constructor import matrix
 from sage.rings.finite_rings.finite_field_constructor import GF
@@ -23,6 +24,8 @@ from sage_ffmat._sage.gap import own_gap
 
 # It takes a tenth of a second or more, and allocates all the time.
 BUSY = "Sum([1 .. 3 * 10^5], i -> Length(String(i)))"
+# Later versions of Sage hand Ctrl-C to GAP during each call, and it stops where that is safe.
+GAP_STOPS_ITSELF = hasattr(util, "gap_sig_on")
 
 
 def interrupt_soon(seconds):
@@ -58,7 +61,8 @@ def test_a_stop_waits_for_the_end_of_a_short_call(start, expected):
             answers.append(libgap.eval(BUSY))
         time.sleep(10)
 
-    assert stopped(task) is expected and answers == [1688895]
+    assert stopped(task) is expected
+    assert answers == [1688895] or (expected is KeyboardInterrupt and GAP_STOPS_ITSELF)
     assert handlers == (getossignal(signal.SIGINT), signal.getsignal(signal.SIGINT))
 
 
