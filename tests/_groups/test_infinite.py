@@ -97,6 +97,16 @@ def test_constructed_groups_and_their_certificates(q, names, seed):
             assert pickle.loads(pickle.dumps(reason)) == reason
 
 
+@pytest.mark.parametrize("q", [2**12, 5**3, 2**61 - 1])
+def test_high_powers_over_large_fields(q):
+    t = field(q).gen()
+    answer, reason = MatrixGroup(burau(t, 7)).is_virtually_solvable(certificate=True)
+    assert not answer
+    assert reason.verify()
+    # A wrong power would leave the torus, and so seem to prove a "no".
+    assert MatrixGroup(sheared(monomial(t, 5), 2)).is_virtually_abelian()
+
+
 def test_a_certificate_fails_for_a_group_of_the_other_kind():
     k = field(3)
     t = k.gen()

@@ -1,5 +1,5 @@
 // Sorting the factors of a polynomial by their degrees, which is all that many callers need.
-#include "ffmat/field/matrix.hpp"
+#include "ffmat/field/frobenius.hpp"
 #include "ffmat/support/runtime.hpp"
 
 namespace ffmat {
@@ -19,7 +19,8 @@ DensePoly frobenius_image(const DensePoly& f) {
   return result;
 }
 
-// The matrix of g -> g^q modulo f, which is linear.
+}  // namespace
+
 Matrix frobenius_matrix(const DensePoly& image, const DensePoly& f) {
   std::vector<Vector> rows;
   DensePoly power = DensePoly::monomial(f.field().one(), 0);
@@ -29,8 +30,6 @@ Matrix frobenius_matrix(const DensePoly& image, const DensePoly& f) {
   }
   return Matrix::from_rows(f.field(), rows.size(), rows);
 }
-
-}  // namespace
 
 // The factors of degree i that are left are those that divide t^(q^i) - t.
 std::vector<EqualDegree> distinct_degrees(const DensePoly& f, Index most) {

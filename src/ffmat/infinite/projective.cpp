@@ -38,8 +38,11 @@ M on_the_diagonal(const M& block, M zero) {
 }
 
 Matrix raised(const Matrix& m, const Integer& exponent) {
-  const bool is_high = m.rows() > kSmallDegree && !exponent.fits_ulong_p();
-  return is_high ? high_power(m, exponent) : positive_power(m, exponent);
+  if (m.rows() <= kSmallDegree || exponent.fits_ulong_p()) return positive_power(m, exponent);
+  const DensePoly modulus = characteristic_polynomial(m);
+  const auto multiply = [&](const DensePoly& a, const DensePoly& b) { return a * b % modulus; };
+  const DensePoly t = DensePoly::monomial(m.field().one(), 1);
+  return evaluate(positive_power(t, exponent, multiply), m);
 }
 
 std::optional<Integer> order_dividing(Factored::const_iterator first, Factored::const_iterator last,

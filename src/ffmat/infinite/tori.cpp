@@ -1,7 +1,11 @@
 #include "ffmat/infinite/tori.hpp"
 
 #include <algorithm>
+#include <set>
+#include <utility>
 
+#include "ffmat/field/frobenius.hpp"
+#include "ffmat/order/integer.hpp"
 #include "ffmat/support/error.hpp"
 #include "ffmat/support/runtime.hpp"
 
@@ -17,18 +21,62 @@ Matrix inverse_of(const Matrix& m) {
   return std::move(*inverse);
 }
 
-// A multiple of the orders of the matrices, and of all unipotent ones. No integer is factored.
-Integer killing_exponent(const std::vector<Matrix>& values) {
-  const Field& field = values[0].field();
-  Integer exponent = field.characteristic();
-  while (exponent < values[0].rows()) exponent *= field.characteristic();
-  for (const Matrix& value : values) {
-    for (const EqualDegree& part : distinct_degrees(characteristic_polynomial(value))) {
-      exponent = lcm(exponent, Integer(power(size_of(field), part.degree) - 1));
+// A multiple of the orders of some matrices over a field with q elements, and of all unipotent
+// ones: a power of p, times some q^d - 1. No integer is factored.
+class KillingExponent {
+ public:
+  explicit KillingExponent(const std::vector<Matrix>& values)
+      : q_(size_of(values[0].field())), unipotent_(values[0].field().characteristic()) {
+    while (unipotent_ < values[0].rows()) unipotent_ *= values[0].field().characteristic();
+    for (const Matrix& value : values) {
+      for (const EqualDegree& part : distinct_degrees(characteristic_polynomial(value))) {
+        degrees_.insert(part.degree);
+      }
+    }
+    // As q^d - 1 divides q^e - 1 if d divides e.
+    for (auto d = degrees_.begin(); d != degrees_.end();) {
+      const auto is_multiple = [&](Index e) { return e % *d == 0; };
+      d = std::any_of(std::next(d), degrees_.end(), is_multiple) ? degrees_.erase(d) : std::next(d);
     }
   }
-  return exponent;
-}
+
+  Integer value() const {
+    Integer product = unipotent_;
+    for (const Index d : degrees_) product *= power(q_, d) - 1;
+    return product;
+  }
+
+  // The power of an invertible matrix over any field of that characteristic. It is a fraction of
+  // polynomials in the matrix, on which q-th powers are semilinear, so no long exponent is met.
+  Matrix raise(const Matrix& m) const {
+    const DensePoly modulus = characteristic_polynomial(m);
+    const auto multiply = [&](const DensePoly& a, const DensePoly& b) { return a * b % modulus; };
+    const DensePoly t = DensePoly::monomial(m.field().one(), 1);
+    const Matrix frobenius = frobenius_matrix(positive_power(t, q_, multiply), modulus);
+    const bool is_linear = size_of(m.field()) == q_;
+    const auto twist = [&](DensePoly f, Index times) {
+      for (; times > 0; --times) {
+        poll();
+        Vector row(m.field(), m.rows());
+        for (Index i = 0; i < f.length(); ++i) row.set(i, is_linear ? f[i] : power(f[i], q_));
+        f = DensePoly(row * frobenius);
+      }
+      return f;
+    };
+    DensePoly above = positive_power(t, unipotent_, multiply);
+    DensePoly below = DensePoly::monomial(m.field().one(), 0);
+    for (const Index d : degrees_) {
+      const DensePoly next = multiply(twist(above, d), below);
+      below = multiply(twist(below, d), std::exchange(above, next));
+    }
+    return evaluate(above, m) * inverse_of(evaluate(below, m));
+  }
+
+ private:
+  Integer q_;
+  Integer unipotent_;
+  std::set<Index> degrees_;
+};
 
 bool is_unipotent(const Matrix& m) {
   return characteristic_polynomial(m - Matrix::identity(m.field(), m.rows())) ==
@@ -36,13 +84,6 @@ bool is_unipotent(const Matrix& m) {
 }
 
 }  // namespace
-
-Matrix high_power(const Matrix& m, const Integer& exponent) {
-  const DensePoly modulus = characteristic_polynomial(m);
-  const auto multiply = [&](const DensePoly& a, const DensePoly& b) { return a * b % modulus; };
-  const DensePoly x = DensePoly::monomial(m.field().one(), 1);
-  return evaluate(positive_power(x, exponent, multiply), m);
-}
 
 Letters random_letters(Index generators, Index longest, Random& random) {
   Letters word(1 + random.below(longest));
@@ -77,11 +118,14 @@ std::optional<Obstruction> find_obstruction(const std::vector<FractionMatrix>& g
                                             Property property, Index round, Random& random) {
   const Index count = generators.size();
   const Site first = regular_site(generators, 1, random);
-  // The exponent kills the units of some extensions of the first field. So the second one varies.
+  // The exponent kills the units of some extensions of the first field. So the second one varies,
+  // though a large one starts as the first, whose arithmetic is the quickest.
   const double step = first.point.field().log2_size();
   std::optional<Site> second;
   for (Index pair = 0; pair < kLeastPairs + generators[0].rows(); ++pair) {
-    if (pair % 4 == 0) {
+    if (pair == 0 && round == 0 && step >= kSecondPointBits) {
+      second = regular_site(generators, step, random);
+    } else if (pair % 4 == 0) {
       const auto steps = static_cast<double>(random.below(3 + round));
       const double bits = std::max(kSecondPointBits, 1.5 * step) + steps * step;
       second = regular_site(generators, bits, random);
@@ -89,16 +133,17 @@ std::optional<Obstruction> find_obstruction(const std::vector<FractionMatrix>& g
     const Index longest = 4 + count / 2 + 2 * pair + 8 * round;
     const Letters g = random_letters(count, longest, random);
     const Letters h = random_letters(count, longest, random);
-    const Integer exponent = killing_exponent({value_of(g, first), value_of(h, first)});
+    const KillingExponent exponent({value_of(g, first), value_of(h, first)});
     const Site& site = second.value();  // NOLINT(bugprone-unchecked-optional-access): set above
-    const Matrix x = high_power(value_of(g, site), exponent);
+    const Matrix x = exponent.raise(value_of(g, site));
+    if (x.is_identity()) continue;
     Matrix y = value_of(h, site);
-    if (property != Property::kCentral) y = high_power(y, exponent);
+    if (property != Property::kCentral) y = exponent.raise(y);
     if (x * y == y * x) continue;
     if (property == Property::kSolvable && is_unipotent(x * y * inverse_of(y * x))) continue;
     narrate("High powers of two words have a commutator that rules this out, at ", site.point.str(),
             ".");
-    return Obstruction{{g, h}, exponent.get_str(), first.point, site.point};
+    return Obstruction{{g, h}, exponent.value().get_str(), first.point, site.point};
   }
   return std::nullopt;
 }

@@ -8,12 +8,8 @@
 
 #include "ffmat/finiteness/generators.hpp"
 #include "ffmat/finiteness/site.hpp"
-#include "ffmat/order/integer.hpp"
 
 namespace ffmat {
-
-// For a positive exponent. Costs n products of matrices, and those of polynomials of degree n.
-Matrix high_power(const Matrix& m, const Integer& exponent);
 
 // Letter 2i is generator i, and letter 2i + 1 its inverse. The first is the rightmost factor.
 using Letters = std::vector<Index>;
