@@ -116,9 +116,11 @@ def main() -> None:
             plain, projective = (on_each(matrices, m) for m in ("order", "projective_order"))
             cells.append(f"{kind} {projective / plain:5.2f} ({1e6 * plain:5.0f})")
         print(f"{name:22}", *cells, sep="  ", flush=True)
+    for p in (3, 10007, 2**61 - 1):
+        braids = burau(GF(p)["t"].fraction_field().gen(), 41)
+        for method in ("is_finite", "is_virtually_solvable"):
+            print(f"{method}() on 41 strands modulo {p}: {fresh(braids, method):.3f} s")
     t = GF(3)["t"].fraction_field().gen()
-    for method in ("is_finite", "is_virtually_solvable"):
-        print(f"{method}() on 41 strands: {fresh(burau(t, 41), method):.3f} s")
     for n in parser.parse_args().degrees:
         for family in (borel, monomial):
             time = fresh(sheared(family(t, n), 2 * n), "is_virtually_solvable")
