@@ -80,18 +80,21 @@ TEST(Forms, AreDefiniteExactlyWhenTheyHaveNoNullVector) {
 
 TEST(Forms, GetTheirShortBasisBack) {
   Random random(4);
-  IntegerMatrix disguise = IntegerMatrix::identity(10);
-  for (Index step = 0; step < 300; ++step) {
-    IntegerMatrix shear = IntegerMatrix::identity(10);
-    const Index i = random.below(10);
-    shear.set(i, (i + 1 + random.below(9)) % 10, length(random.below(2001)) - 1000);
-    disguise = shear * disguise;
+  for (Index trial = 0; trial < 20; ++trial) {
+    IntegerMatrix disguise = IntegerMatrix::identity(10);
+    for (Index step = 0; step < 300; ++step) {
+      IntegerMatrix shear = IntegerMatrix::identity(10);
+      const Index i = random.below(10);
+      const Index j = (i + 1 + random.below(9)) % 10;
+      shear.set(i, j, length(random.below(2001)) - 1000);
+      disguise = shear * disguise;
+    }
+    const IntegerMatrix form = disguise * disguise.transpose();
+    ASSERT_GT(form.bits(), 500);
+    const Basis basis = short_basis(form);
+    EXPECT_TRUE((basis.rows * basis.inverse).numerator.is_identity());
+    EXPECT_LE(congruent(basis.rows.numerator, form).bits(), 2);
   }
-  const IntegerMatrix form = disguise * disguise.transpose();
-  ASSERT_GT(form.bits(), 500);
-  const Basis basis = short_basis(form);
-  EXPECT_TRUE((basis.rows * basis.inverse).numerator.is_identity());
-  EXPECT_LE(congruent(basis.rows.numerator, form).bits(), 2);
 }
 
 TEST(Forms, LoseAVastMultipleOfAShortVector) {

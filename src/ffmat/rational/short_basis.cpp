@@ -14,6 +14,7 @@ namespace {
 // Each vector gets a direction of its own, of this squared length relative to it. So no pass
 // cancels more bits than a double has.
 constexpr double kFloor = 0x1p-40;
+constexpr double kNegligible = 0x1p-8;
 constexpr double kLovasz = 0.95;
 constexpr Index kIdlePasses = 3;  // that gain nothing, after which the reduction gives up
 
@@ -38,17 +39,28 @@ class Pass {
       : n_(factor.size()),
         factor_(std::move(factor)),
         rows_(IntegerMatrix::identity(n_)),
-        columns_(rows_) {}
+        columns_(rows_) {
+    for (const ScaledRow& row : factor_) first_exponents_.push_back(row.exponent);
+  }
 
-  // Whether the floor is too low to matter, so that one pass is all that is needed.
+  // Whether the floor is a negligible part of each vector, even with the earlier ones projected
+  // away. After `run`, this says that no further pass is needed.
   bool sees_all() const {
     for (Index i = 0; i < n_; ++i) {
-      if (pivot(i) * pivot(i) < std::sqrt(kFloor)) return false;
+      double floor = 0;
+      for (Index j = 0; j < n_; ++j) {
+        slong exponent = 0;
+        const double mantissa = fmpz_get_d_2exp(&exponent, rows_.at(i, j));
+        const double c =
+            std::scalbln(mantissa, exponent + first_exponents_[j] - factor_[i].exponent);
+        floor += kFloor * c * c;
+      }
+      if (!(floor < kNegligible * pivot(i) * pivot(i))) return false;
     }
     return true;
   }
 
-  Basis run() && {
+  Basis run() {
     Index swaps_left = 1000 * n_ * n_;  // in case rounding leads in a circle
     for (Index k = 1; k < n_ && swaps_left > 0;) {
       poll();
@@ -63,7 +75,7 @@ class Pass {
         ++k;
       }
     }
-    return {RationalMatrix(std::move(rows_)), RationalMatrix(columns_.transpose())};
+    return {RationalMatrix(rows_), RationalMatrix(columns_.transpose())};
   }
 
  private:
@@ -105,8 +117,9 @@ class Pass {
 
   Index n_;
   std::vector<ScaledRow> factor_;
-  IntegerMatrix rows_;     // the new basis
-  IntegerMatrix columns_;  // of its inverse
+  std::vector<long> first_exponents_;  // of the vectors that the pass began with
+  IntegerMatrix rows_;                 // the new basis
+  IntegerMatrix columns_;              // of its inverse
 };
 
 double log_of_lengths(const IntegerMatrix& form) {
@@ -124,10 +137,9 @@ Basis short_basis(IntegerMatrix form) {
     std::optional<std::vector<ScaledRow>> factor = cholesky(form, kFloor);
     if (!factor) break;
     Pass pass(std::move(*factor));
-    const bool is_last = pass.sees_all();
-    const Basis step = std::move(pass).run();
+    const Basis step = pass.run();
     basis.change(step);
-    if (is_last) break;
+    if (pass.sees_all()) break;
     form = congruent(step.rows.numerator, form);
     const double lengths = log_of_lengths(form);
     idle = lengths + 1 < best ? 0 : idle + 1;
