@@ -8,7 +8,6 @@ from operator import add, index, mul, neg, sub
 from typing import Any
 
 from sage.arith.functions import lcm
-from sage.groups.class_function import ClassFunction_libgap
 from sage.libs.gap.element import GapElement
 from sage.libs.gap.libgap import libgap
 from sage.matrix.matrix_space import MatrixSpace
@@ -19,7 +18,7 @@ from sage.rings.rational_field import QQ
 from sage_ffmat._groups.classes import POSITIONS, GroupClasses
 from sage_ffmat._groups.element import FORMAT
 from sage_ffmat._rings import encoding
-from sage_ffmat._sage.compat import Ring, RingElement
+from sage_ffmat._sage.compat import Ring, RingElement, SageClassFunction
 from sage_ffmat._sage.gap import own_gap
 
 # The distinct values, as coefficients on roots of unity, and the rows as positions among them.
@@ -132,7 +131,7 @@ class GroupCharacters(GroupClasses):
             return libgap.eval(_COLUMNS.format(POSITIONS))(group, elements, sizes).sage()
 
 
-class ClassFunction(ClassFunction_libgap):
+class ClassFunction(SageClassFunction):
     """Sage's class function, which leaves only arithmetic of numbers to Sage's own GAP."""
 
     def __init__(self, group: GroupCharacters, values: Sequence[RingElement]) -> None:
@@ -203,7 +202,7 @@ class ClassFunction(ClassFunction_libgap):
         """Its values on our classes, which an equal group may sort otherwise."""
         if isinstance(other, GapElement):
             other = self._group.class_function(other)
-        if not isinstance(other, ClassFunction_libgap):
+        if not isinstance(other, SageClassFunction):
             raise NotImplementedError(f"expected a class function, not {type(other).__name__}")
         group = other.domain()
         if group is self._group and isinstance(other, ClassFunction):
@@ -228,7 +227,7 @@ class ClassFunction(ClassFunction_libgap):
             return libgap.ClassFunction(group, [number for _, number in pairs])
 
     def __eq__(self, other: object) -> bool:
-        if not isinstance(other, ClassFunction_libgap):
+        if not isinstance(other, SageClassFunction):
             return NotImplemented
         group = other.domain()
         if group is self._group:
@@ -245,7 +244,7 @@ class ClassFunction(ClassFunction_libgap):
         return self._pointwise(sub, self._numbers_of(other))
 
     def __mul__(self, other: Any) -> ClassFunction:
-        if isinstance(other, ClassFunction_libgap):
+        if isinstance(other, SageClassFunction):
             return self.tensor_product(other)
         return self._pointwise(lambda a: a * libgap(other))
 

@@ -14,6 +14,7 @@ from __future__ import annotations
 
 import importlib
 from collections.abc import Iterator
+from contextlib import suppress
 from typing import Any
 
 from sage.groups.matrix_gps.group_element import MatrixGroupElement_generic
@@ -50,16 +51,19 @@ QUOTIENT = "quotient"  # an extension of a field that is no FunctionField
 
 
 def _first_of(*paths: str) -> Any:
-    """The first that exists of these names under ``sage``."""
+    """The first of these names under ``sage`` that is a class, and no deprecated alias."""
     for path in paths:
         module, _, name = path.rpartition(".")
-        try:
-            return getattr(importlib.import_module("sage." + module), name)
-        except (ImportError, AttributeError):
-            continue
+        with suppress(ImportError, AttributeError):
+            found = getattr(importlib.import_module("sage." + module), name)
+            if isinstance(found, type):
+                return found
     raise ImportError(f"sage_ffmat does not support this version of Sage: it has no {paths[0]}")
 
 
+SageClassFunction = _first_of(
+    "groups.class_function.ClassFunction_libgap", "groups.class_function.ClassFunction"
+)
 _UnivariateRing = _first_of(
     "rings.polynomial.polynomial_ring.PolynomialRing_generic",
     "rings.polynomial.polynomial_ring.PolynomialRing_general",
