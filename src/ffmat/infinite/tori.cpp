@@ -1,6 +1,7 @@
 #include "ffmat/infinite/tori.hpp"
 
 #include <algorithm>
+#include <map>
 #include <set>
 #include <utility>
 
@@ -106,10 +107,12 @@ Site regular_site(const std::vector<FractionMatrix>& generators, double bits, Ra
 
 Matrix value_of(const Letters& word, const Site& site) {
   Matrix product = Matrix::identity(site.point.field(), site.values[0].rows());
+  std::map<Index, Matrix> inverses;
   for (const Index letter : word) {
     poll();
     const Matrix& value = site.values[letter / 2];
-    product = (letter % 2 == 0 ? value : inverse_of(value)) * product;
+    if (letter % 2 == 1 && inverses.count(letter) == 0) inverses.emplace(letter, inverse_of(value));
+    product = (letter % 2 == 0 ? value : inverses.at(letter)) * product;
   }
   return product;
 }
@@ -118,26 +121,30 @@ std::optional<Obstruction> find_obstruction(const std::vector<FractionMatrix>& g
                                             Property property, Index round, Random& random) {
   const Index count = generators.size();
   const Site first = regular_site(generators, 1, random);
-  // The exponent kills the units of some extensions of the first field. So the second one varies,
-  // though a large one starts as the first, whose arithmetic is the quickest.
+  // The exponent kills the units of some extensions of the first field. So the second one varies.
+  // A large one starts as the first, whose arithmetic is far quicker, and with longer words, whose
+  // eigenvalues lie in many extensions.
   const double step = first.point.field().log2_size();
+  const Index n = generators[0].rows();
+  const Index early = round == 0 && step >= kSecondPointBits ? kLeastPairs : 0;
   std::optional<Site> second;
-  for (Index pair = 0; pair < kLeastPairs + generators[0].rows(); ++pair) {
-    if (pair == 0 && round == 0 && step >= kSecondPointBits) {
-      second = regular_site(generators, step, random);
-    } else if (pair % 4 == 0) {
+  for (Index pair = 0; pair < early + kLeastPairs + n; ++pair) {
+    if (pair % 4 == 0) {
       const auto steps = static_cast<double>(random.below(3 + round));
       const double bits = std::max(kSecondPointBits, 1.5 * step) + steps * step;
-      second = regular_site(generators, bits, random);
+      second = regular_site(generators, pair < early ? step : bits, random);
     }
-    const Index longest = 4 + count / 2 + 2 * pair + 8 * round;
+    const Index growth = pair < early ? n + 3 * count : 2;
+    const Index longest = 4 + count / 2 + growth * pair + 8 * round;
     const Letters g = random_letters(count, longest, random);
     const Letters h = random_letters(count, longest, random);
-    const KillingExponent exponent({value_of(g, first), value_of(h, first)});
     const Site& site = second.value();  // NOLINT(bugprone-unchecked-optional-access): set above
-    const Matrix x = exponent.raise(value_of(g, site));
-    if (x.is_identity()) continue;
+    Matrix x = value_of(g, site);
     Matrix y = value_of(h, site);
+    if (x * y == y * x) continue;
+    const KillingExponent exponent({value_of(g, first), value_of(h, first)});
+    x = exponent.raise(x);
+    if (x.is_identity()) continue;
     if (property != Property::kCentral) y = exponent.raise(y);
     if (x * y == y * x) continue;
     if (property == Property::kSolvable && is_unipotent(x * y * inverse_of(y * x))) continue;
