@@ -115,7 +115,7 @@ $(BUILD)/%.o: %.cpp $(BUILD)/flags.txt
 
 # The tests spend their time in the library; optimising them would only slow the build.
 $(BUILD)/tests/%.o: tests/%.cpp $(BUILD)/flags.txt
-	$(call compile,-O0)
+	$(call compile,-O0 -U_FORTIFY_SOURCE)
 
 $(BUILD)/libffmat.a: $(OBJECTS) $(BUILD)/objects.txt
 	@rm -f $@
