@@ -91,12 +91,13 @@ def _stops_deferred() -> Iterator[None]:
         return
     # The timer is paused, since the handlers of two signals cannot be exchanged at one moment.
     start, held = monotonic(), []
-    left, interval = signal.setitimer(signal.ITIMER_REAL, 0)
+    left, interval = signal.getitimer(signal.ITIMER_REAL)
+    was_running = signal.alarm(0)  # setitimer would report its last microsecond as 0
     try:
         with changesignal(signal.SIGINT, lambda number, _: held.append(number)):
             yield
     finally:
-        if left:
+        if was_running:
             left = max(left - (monotonic() - start), _AT_ONCE)
             signal.setitimer(signal.ITIMER_REAL, left, interval)
         if held:
