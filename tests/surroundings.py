@@ -84,6 +84,12 @@ def in_a_fork(task):
     assert os.waitpid(child, 0)[1] == 0
 
 
+def signal_parent(parent, number):
+    """An orphan sends nothing: its new parent is a process that the tests do not own."""
+    if os.getppid() == parent:
+        os.kill(parent, number)
+
+
 @contextmanager
 def spare_memory(size):
     soft, hard = resource.getrlimit(resource.RLIMIT_AS)

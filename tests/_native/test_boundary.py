@@ -6,6 +6,7 @@ import signal
 import subprocess
 import sys
 import time
+from functools import partial
 
 import pytest
 from cysignals.alarm import alarm, cancel_alarm
@@ -24,6 +25,7 @@ from surroundings import (
     problem_of,
     process_bytes,
     run_python,
+    signal_parent,
     sl2,
     small_group,
     spare_memory,
@@ -122,14 +124,15 @@ def test_a_signal_handler_can_ask_gap_during_a_wait_for_gap():
 
     def task():
         signal.signal(signal.SIGUSR1, lambda *_: answers.append(small_group("x").exponent()))
-        assert gap.GapSource("1").ask(signal_the_parent, lambda: None) == 1
+        question = partial(signal_and_answer, os.getpid())
+        assert gap.GapSource("1").ask(question, lambda: None) == 1
         assert answers == [60]
 
     in_a_fork(task)
 
 
-def signal_the_parent(value):
-    os.kill(os.getppid(), signal.SIGUSR1)
+def signal_and_answer(parent, value):
+    signal_parent(parent, signal.SIGUSR1)
     return int(value)
 
 
@@ -170,13 +173,13 @@ def test_a_stop_during_the_fork_is_not_lost(moment, number, expected):
 def test_a_child_does_not_outlive_sage():
     reading, writing = os.pipe()
 
-    def orphan():
-        os.kill(os.getppid(), signal.SIGKILL)
+    def orphan(parent):
+        signal_parent(parent, signal.SIGKILL)
         time.sleep(5)
         os.write(writing, b"still here")
 
     with pytest.raises(RuntimeError):
-        in_a_child(lambda: in_a_child(orphan))
+        in_a_child(lambda: in_a_child(partial(orphan, os.getpid())))
     os.close(writing)
     with open(reading, "rb") as source:
         assert source.read() == b""
