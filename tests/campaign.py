@@ -1,6 +1,6 @@
 """A long seeded comparison of orders with formulas and with GAP.
 
-    sage -python tests/campaign.py --count 20000
+    PYTHONPATH=. sage -python tests/campaign.py --count 20000
 
 Trial i depends on i alone, so `--first i --count 1` repeats it.
 """
