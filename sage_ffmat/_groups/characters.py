@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
-from functools import cached_property
+from functools import cached_property, lru_cache
 from operator import add, index, mul, neg, sub
 from typing import Any
 
@@ -69,7 +69,7 @@ class GroupCharacters(GroupClasses):
         """
         self._require_finite("character_table")
         numbers, rows = self._table
-        field = CyclotomicField(lcm([len(c) for c in numbers]))
+        field = _field_of(numbers)
         values = [_number(field, c) for c in numbers]
         return MatrixSpace(field, len(rows))([values[i - 1] for row in rows for i in row])
 
@@ -281,8 +281,16 @@ def load_class_function(version: int, *data: encoding.Data) -> ClassFunction:
 
 
 def _from_coefficients(group: GroupCharacters, numbers: Sequence[Sequence[Any]]) -> ClassFunction:
-    field = CyclotomicField(lcm([len(c) for c in numbers]))
+    field = _field_of(numbers)
     return ClassFunction(group, [_number(field, c) for c in numbers])
+
+
+def _field_of(numbers: Sequence[Sequence[Any]]) -> Ring:
+    return _cyclotomic_field(lcm([len(c) for c in numbers]))
+
+
+# Sage works out an embedding before each look into its own cache.
+_cyclotomic_field = lru_cache(maxsize=32)(CyclotomicField)
 
 
 def _number(field: Ring, coefficients: Sequence[Any]) -> RingElement:
