@@ -117,8 +117,8 @@ def test_stops_at_random_moments_leave_gap_whole():
         init_cysignals()
         rng = random.Random(0)
         stops = [stopped(lambda: run(rng.uniform(0.001, 0.05))) for _ in range(60)]
-        # Python drops an exception that happens to be raised in a finalizer.
-        assert stops.count(AlarmInterrupt) >= 50
+        # About one stop in a thousand is lost, not always by being raised in a finalizer.
+        assert stops.count(AlarmInterrupt) >= 57
         libgap.collect()
         assert all(check() for check in checks)
 
