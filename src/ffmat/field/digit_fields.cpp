@@ -6,8 +6,6 @@
 namespace ffmat {
 namespace {
 
-__extension__ using Wide = unsigned __int128;
-
 class DigitField : public Field {
  public:
   DigitField(Word p, const std::vector<Word>& modulus)

@@ -10,8 +10,12 @@ namespace {
 
 // Below this length a classical division or gcd beats FLINT's. Packed fields have quick row
 // operations, while FLINT allocates each of their coefficients.
-Index classical_limit(const Field& field) {
-  return field.degree() > 1 && field.words() == 1 ? 3000 : 8;
+Index classical_limit(const Field& field) { return field.words() < field.degree() ? 3000 : 8; }
+
+// The same for a product against transforms, whose cost does not fall with the bits of a digit.
+Index classical_product_limit(const Field& field) {
+  if (field.words() == field.degree()) return field.degree() == 1 ? 12 : 6;
+  return field.characteristic() == 2 ? 200 : field.characteristic() == 3 ? 40 : 12;
 }
 
 Vector classical_product(const DensePoly& shorter, const DensePoly& longer) {
@@ -77,7 +81,7 @@ DensePoly DensePoly::operator-(const DensePoly& other) const {
 DensePoly DensePoly::operator*(const DensePoly& other) const {
   if (length() > other.length()) return other * *this;
   if (is_zero()) return *this;
-  if (length() <= (field().words() == 1 ? 12 : 3)) {
+  if (length() <= classical_product_limit(field())) {
     return DensePoly(classical_product(*this, other));
   }
   if (field().degree() > 1) {

@@ -1,4 +1,4 @@
-// The ways to store the elements of a field. Field::get chooses one; tests compare them.
+// The ways to store the elements of a field. Field::get chooses one.
 #pragma once
 
 #include <memory>
@@ -11,7 +11,7 @@ namespace ffmat {
 // A residue in a word.
 std::unique_ptr<Field> make_prime_field(Word p);
 
-// All digits in the bits of one word, added at once and multiplied through tables.
+// All digits in the bits of one or two words, added at once and multiplied through tables.
 // Null if they do not fit.
 std::unique_ptr<Field> make_packed_field(Word p, const std::vector<Word>& modulus);
 

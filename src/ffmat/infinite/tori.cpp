@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "ffmat/field/frobenius.hpp"
+#include "ffmat/field/span.hpp"
 #include "ffmat/order/integer.hpp"
 #include "ffmat/support/error.hpp"
 #include "ffmat/support/runtime.hpp"
@@ -15,6 +16,7 @@ namespace {
 
 constexpr double kSecondPointBits = 10;
 constexpr Index kLeastPairs = 8;
+constexpr Index kDegreeOfShortWords = 16;  // from here on, a pair that fails costs too much
 
 Matrix inverse_of(const Matrix& m) {
   std::optional<Matrix> inverse = m.inverse();
@@ -70,7 +72,13 @@ class KillingExponent {
       const DensePoly next = multiply(twist(above, d), below);
       below = multiply(twist(below, d), std::exchange(above, next));
     }
-    return evaluate(above, m) * inverse_of(evaluate(below, m));
+    Span multiples(m.field());
+    for (Index i = 0; i < m.rows(); ++i, below = multiply(below, t)) {
+      multiples.add(below.coefficients());
+    }
+    ensure(multiples.dimension() == m.rows(), "a value at a regular point is singular");
+    // NOLINTNEXTLINE(bugprone-unchecked-optional-access): the span has all remainders
+    return evaluate(DensePoly(multiples.coordinates(above.coefficients()).value()), m);
   }
 
  private:
@@ -86,8 +94,8 @@ bool is_unipotent(const Matrix& m) {
 
 }  // namespace
 
-Letters random_letters(Index generators, Index longest, Random& random) {
-  Letters word(1 + random.below(longest));
+Letters random_letters(Index generators, Index longest, Random& random, Index extra) {
+  Letters word(extra + 1 + random.below(longest));
   for (Index i = 0; i < word.size(); ++i) {
     word[i] = random.below(2 * generators);
     if (i > 0 && word[i] == (word[i - 1] ^ 1U)) word[i] = word[i - 1];
@@ -136,8 +144,9 @@ std::optional<Obstruction> find_obstruction(const std::vector<FractionMatrix>& g
     }
     const Index growth = pair < early ? n + 3 * count : 2;
     const Index longest = 4 + count / 2 + growth * pair + 8 * round;
-    const Letters g = random_letters(count, longest, random);
-    const Letters h = random_letters(count, longest, random);
+    const Index extra = pair < early ? growth * (n / kDegreeOfShortWords) : 0;
+    const Letters g = random_letters(count, longest, random, extra);
+    const Letters h = random_letters(count, longest, random, extra);
     const Site& site = second.value();  // NOLINT(bugprone-unchecked-optional-access): set above
     Matrix x = value_of(g, site);
     Matrix y = value_of(h, site);

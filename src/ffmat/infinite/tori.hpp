@@ -14,8 +14,8 @@ namespace ffmat {
 // Letter 2i is generator i, and letter 2i + 1 its inverse. The first is the rightmost factor.
 using Letters = std::vector<Index>;
 
-// Of 1 to `longest` letters, none next to its inverse.
-Letters random_letters(Index generators, Index longest, Random& random);
+// Of 1 to `longest` letters and `extra` more, none next to its inverse.
+Letters random_letters(Index generators, Index longest, Random& random, Index extra = 0);
 
 // As Site::random, but all values are invertible. So must the generators be.
 Site regular_site(const std::vector<FractionMatrix>& generators, double bits, Random& random);

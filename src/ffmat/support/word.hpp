@@ -7,4 +7,6 @@ namespace ffmat {
 using Word = unsigned long;
 static_assert(sizeof(Word) == 8, "sage_ffmat needs 64-bit words");
 
+__extension__ using Wide = unsigned __int128;
+
 }  // namespace ffmat

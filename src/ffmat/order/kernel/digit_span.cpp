@@ -9,8 +9,6 @@
 namespace ffmat {
 namespace {
 
-__extension__ using Wide = unsigned __int128;
-
 constexpr Index kShortestGap = 48;  // fewer zeros cost less than the start of another run
 
 template <class Digit, class Sum>
