@@ -15,6 +15,10 @@ FLINT_HEADERS = Path("/usr/include/flint")
 pytestmark = pytest.mark.skipif(
     not (shutil.which("g++") and FLINT_HEADERS.exists()), reason="needs Debian's build tools"
 )
+# conda's prefix has libraries of its own, which these tests can neither hide nor copy.
+outside_conda = pytest.mark.skipif(
+    Path(sys.base_prefix, "conda-meta").exists(), reason="needs the system's libraries alone"
+)
 
 
 def run(command, stdin=None, **variables):
@@ -41,6 +45,7 @@ def output_of(program, folder, compiling, linking, libraries):
     return run([folder / "a"]).stdout
 
 
+@outside_conda
 @pytest.mark.parametrize("environment", [".", "var/lib/sage/venv-python3", None])
 def test_libraries_under_the_prefix_of_sage_come_first(environment, tmp_path):
     """The prefix is that of Python as in conda, lies above it as in a source tree, or is named."""
@@ -97,6 +102,7 @@ def test_flags_of_the_user_change_neither_speed_nor_arithmetic(theirs, tmp_path)
     assert output_of(program, tmp_path, *found) == "7 201703 0 1"
 
 
+@outside_conda
 @pytest.mark.parametrize(
     ("variables", "what", "packages"),
     [

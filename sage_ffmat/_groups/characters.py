@@ -170,6 +170,10 @@ class ClassFunction(SageClassFunction):
     def exterior_power(self, n: int) -> ClassFunction:
         return self._derived(f"AntiSymmetricParts(table, [chi], {index(n)})[1]")
 
+    def adams_operation(self, k: int) -> ClassFunction:
+        representatives = self._group.conjugacy_classes_representatives()
+        return self._group.class_function(self(g ** index(k)) for g in representatives)
+
     def determinant_character(self) -> ClassFunction:
         return self._derived("DeterminantOfCharacter(table, chi)")
 
@@ -236,6 +240,10 @@ class ClassFunction(SageClassFunction):
 
     def __ne__(self, other: object) -> bool:
         return not self == other
+
+    def __hash__(self) -> int:
+        # An equal group may sort its classes otherwise.
+        return hash((self._group, frozenset(self._values)))
 
     def __add__(self, other: Any) -> ClassFunction:
         return self._pointwise(add, self._numbers_of(other))

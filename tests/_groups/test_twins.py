@@ -143,6 +143,7 @@ def test_classes_and_characters(number):
     ]:
         assert [use(chi, small).values()[j] for j in columns] == use(chi0, small0).values()
     square, adams = chi * chi, chi.adams_operation(2)
+    assert type(adams) is type(chi) and adams(g) == chi(g * g) and len({chi, 2 * chi - chi}) == 1
     assert 2 * chi.symmetric_power(2) == square + adams == 2 * (square - chi.exterior_power(2))
     assert Counter(m for m, _ in (chi**2).decompose()) == Counter(
         m for m, _ in (chi0**2).decompose()
