@@ -1,10 +1,14 @@
 // Fields that keep each digit in a word of its own, on FLINT's arithmetic modulo p.
+#include <functional>
+
 #include "ffmat/field/flint.hpp"
 #include "ffmat/field/representations.hpp"
 #include "ffmat/field/small_prime.hpp"
 
 namespace ffmat {
 namespace {
+
+constexpr Index kLeastTermsForMatrix = 4;
 
 class DigitField : public Field {
  public:
@@ -80,6 +84,26 @@ class GeneralField final : public DigitField {
     }
   }
 
+  // For small p, the digits of a row are multiplied by the matrix of c.
+  void add_multiple(Word* y, const Word* c, const Word* x, Index n) const override {
+    const Index d = degree();
+    if (*c == 1 && std::all_of(c + 1, c + d, std::logical_not())) return add(y, x, n);
+    Index terms = 0;
+    for (Index i = 0; i < n; ++i) terms += is_zero(x + i * d) ? 0 : 1;
+    if (terms < kLeastTermsForMatrix || is_zero(c) || !small_prime::sums_fit(d, mod().n)) {
+      return Field::add_multiple(y, c, x, n);
+    }
+    std::vector<Word> matrix(d * d);
+    std::copy_n(c, d, matrix.begin());
+    for (Word* row = &matrix[d]; row != matrix.data() + d * d; row += d) {
+      std::copy_n(row - d, d - 1, row + 1);
+      for (const auto& [j, digit] : tail_) row[j] = reduce(row[j] + *(row - 1) * digit);
+    }
+    std::vector<Word> products(n * d);
+    small_prime::multiply(products.data(), x, matrix.data(), n, d, d, mod().n);
+    add(y, products.data(), n);
+  }
+
   void multiply(Word* result, const Word* x, const Word* y) const override {
     const Index d = degree();
     thread_local std::vector<Word> storage;
@@ -105,8 +129,13 @@ class GeneralField final : public DigitField {
   }
 
  private:
-  Word reduce(Word value) const { return n_mod2_preinv(value, mod().n, mod().ninv); }
+  // The estimate of the quotient is at most 1 too small.
+  Word reduce(Word value) const {
+    value -= static_cast<Word>(Wide{value} * reciprocal_ >> 64U) * mod().n;
+    return std::min(value, value - mod().n);
+  }
 
+  Word reciprocal_ = ~Word{0} / mod().n;
   bool sums_fit_;                             // whether 2 d products of digits fit in a word
   std::vector<std::pair<Index, Word>> tail_;  // a^d as terms of lower degree
 };

@@ -44,7 +44,7 @@ struct Digits {
   // For digits below 2 p: adding top - p sets the top bit of those that are p or more.
   Bits reduce(Bits sum) const {
     const Bits large = (sum + (tops - primes)) & tops;
-    return sum - ((large - (large >> (bits - 1))) & primes);
+    return sum - ((large - (large >> (bits - 1) % 64)) & primes);
   }
 
   Index bits;
@@ -114,6 +114,7 @@ class PackedField final : public Field {
   }
 
   void scale(Word* y, const Word* c, Index n) const override {
+    if (at(c) == 1) return;
     with_multiplier(at(c), n, [=](const auto& times_c) {
       for (Index i = 0; i < n; ++i) put(y, i, times_c(at(y, i)));
     });

@@ -1,6 +1,7 @@
 #include "ffmat/field/polynomial.hpp"
 
 #include "ffmat/field/flint_polynomial.hpp"
+#include "ffmat/field/small_prime.hpp"
 #include "ffmat/field/transform.hpp"
 #include "ffmat/support/error.hpp"
 #include "ffmat/support/runtime.hpp"
@@ -8,9 +9,13 @@
 namespace ffmat {
 namespace {
 
-// Below this length a classical division or gcd beats FLINT's. Packed fields have quick row
-// operations, while FLINT allocates each of their coefficients.
-Index classical_limit(const Field& field) { return field.words() < field.degree() ? 3000 : 8; }
+// Below this length a classical division or gcd beats FLINT's. Extensions of small fields have
+// quick row operations, while FLINT allocates each of their coefficients.
+Index classical_limit(const Field& field) {
+  if (field.words() < field.degree()) return 3000;
+  return field.degree() > 1 && small_prime::sums_fit(field.degree(), field.characteristic()) ? 100
+                                                                                             : 8;
+}
 
 // The same for a product against transforms, whose cost does not fall with the bits of a digit.
 Index classical_product_limit(const Field& field) {

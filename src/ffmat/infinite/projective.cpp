@@ -13,7 +13,7 @@
 namespace ffmat {
 namespace {
 
-constexpr double kPointBits = 10;
+constexpr double kPointBits = 6;
 constexpr Index kSmallDegree = 16;  // up to here, products of matrices beat those of polynomials
 constexpr Index kLargestForCoefficients = 4;  // from here on, products with one row are cheaper
 constexpr Index kLargestOrderWithoutTrace = 64;
@@ -45,20 +45,22 @@ Matrix raised(const Matrix& m, const Integer& exponent) {
   return evaluate(positive_power(t, exponent, multiply), m);
 }
 
+// If the order is known to divide the product, the last power for each prime need not be made.
 std::optional<Integer> order_dividing(Factored::const_iterator first, Factored::const_iterator last,
-                                      Matrix g, Index l) {
+                                      Matrix g, Index l, bool is_known) {
   if (is_scalar(g, l)) return 1;
   if (first == last) return std::nullopt;
   if (std::next(first) == last) {
     for (Index i = 1; i <= first->second; ++i) {
+      if (is_known && i == first->second) return power(first->first, i);
       g = raised(g, first->first);
       if (is_scalar(g, l)) return power(first->first, i);
     }
     return std::nullopt;
   }
   const auto middle = std::next(first, std::distance(first, last) / 2);
-  const auto low = order_dividing(first, middle, raised(g, expand({middle, last})), l);
-  const auto high = low ? order_dividing(middle, last, raised(g, *low), l) : std::nullopt;
+  const auto low = order_dividing(first, middle, raised(g, expand({middle, last})), l, is_known);
+  const auto high = low ? order_dividing(middle, last, raised(g, *low), l, is_known) : std::nullopt;
   if (!high) return std::nullopt;
   return *low * *high;
 }
@@ -74,7 +76,7 @@ Matrix companion(const DensePoly& f) {
   return m;
 }
 
-// A multiple of the order of t modulo f, with the same power of p.
+// A multiple of the least exponent that makes t constant modulo f, with the same power of p.
 Factored multiple_of_order(const DensePoly& f, const Factorer& factorer, Random& random) {
   const Word p = f.field().characteristic();
   Factored multiple;
@@ -83,9 +85,12 @@ Factored multiple_of_order(const DensePoly& f, const Factorer& factorer, Random&
   };
   Units units(factorer);
   DensePoly radical = DensePoly::monomial(f.field().one(), 0);
-  for (const EqualDegree& part : distinct_degrees(f)) {
+  const std::vector<EqualDegree> parts = distinct_degrees(f);
+  for (const EqualDegree& part : parts) {
     radical = radical * part.distinct;
     Integer size = power(size_of(f.field()), part.degree) - 1;
+    // Roots that are all conjugate have one norm.
+    if (parts.size() == 1 && radical.length() == part.degree + 1) size /= size_of(f.field()) - 1;
     if (size.fits_ulong_p()) {
       for (const Integer& prime : factorer(size)) {
         include(prime, mpz_remove(size.get_mpz_t(), size.get_mpz_t(), prime.get_mpz_t()));
@@ -106,7 +111,7 @@ Factored multiple_of_order(const DensePoly& f, const Factorer& factorer, Random&
 }
 
 Integer known_order(const Factored& multiple, const Matrix& g, Index l) {
-  std::optional<Integer> order = projective_order_dividing(multiple, g, l);
+  std::optional<Integer> order = order_dividing(multiple.begin(), multiple.end(), g, l, true);
   if (!order) throw Error(Error::Kind::kInternal, "a projective order does not divide its bound");
   return std::move(*order);
 }
@@ -227,7 +232,7 @@ bool is_root(const DensePoly& f, const PolyMatrix& g, Index j, Index l, PolyMatr
 
 std::optional<Integer> projective_order_dividing(const Factored& multiple, const Matrix& g,
                                                  Index l) {
-  return order_dividing(multiple.begin(), multiple.end(), g, l);
+  return order_dividing(multiple.begin(), multiple.end(), g, l, false);
 }
 
 Integer projective_order(const Matrix& g, Index l, const Factorer& factorer, Random& random) {
