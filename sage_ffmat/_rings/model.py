@@ -15,6 +15,7 @@ from sage_ffmat._sage import compat
 from sage_ffmat._sage.compat import Ring, RingElement, SageMatrix, lowest_terms
 
 Coordinates = Sequence[RingElement]
+_Sparse = list[tuple[int, int, RingElement]]  # the entries of a matrix that are not zero
 
 
 class RationalModel(ABC):
@@ -114,33 +115,41 @@ class RationalModel(ABC):
         """The model of the field of fractions. It has the same flat field and basis."""
 
     @cached_property
-    def _products(self) -> list[list[tuple[int, int, RingElement]]]:
-        """For each basis element, the entries that are not zero of the multiplication by it."""
+    def _steps(self) -> list[tuple[int, _Sparse]]:
+        """For each member of the basis after 1: an earlier one, and what multiplies it to get there.
+
+        That is the sparsest multiplication by a member, so that of y in a basis of its powers.
+        """
         # An order of a number field may hold only a multiple of the basis.
         scale = self.field(self.base.denominator([self.constants.one()]))
         basis = [self.element(row) for row in MatrixSpace(self.field, self.degree)(scale).rows()]
-        return [
-            [
-                (i, j, c / scale**2)
-                for j, b in enumerate(basis)
-                for i, c in enumerate(self.coordinates(a * b))
-                if c
+        steps: dict[int, tuple[int, _Sparse]] = {}
+        for a in basis:
+            columns = [
+                [(i, c / scale**2) for i, c in enumerate(self.coordinates(a * b)) if c]
+                for b in basis
             ]
-            for a in basis
-        ]
+            entries = [(i, j, c) for j, column in enumerate(columns) for i, c in column]
+            for j, column in enumerate(columns):
+                if len(column) == 1 and (i := column[0][0]) > j and column[0][1].is_one():
+                    if i not in steps or len(entries) < len(steps[i][1]):
+                        steps[i] = j, entries
+        return [steps[i] for i in range(1, self.degree)]
 
     def _multiplication(self, e: RingElement) -> list[Coordinates]:
         """The rows of the matrix of multiplication by an element."""
+        columns = [self.coordinates(e)]
         if self.degree == 1:
-            return [self.coordinates(e)]
+            return columns
         zero = self.field.zero()
-        rows: list[Any] = [[zero] * self.degree for _ in range(self.degree)]
-        for f, product in zip(self.coordinates(e), self._products):
-            if f:
-                for i, j, c in product:
+        for source, entries in self._steps:
+            given, column = columns[source], [zero] * self.degree
+            for i, j, c in entries:
+                if f := given[j]:
                     term = f if c.is_one() else f * c
-                    rows[i][j] = term if rows[i][j] is zero else rows[i][j] + term
-        return rows
+                    column[i] = term if column[i] is zero else column[i] + term
+            columns.append(column)
+        return [*map(list, zip(*columns))]
 
 
 class BaseModel(RationalModel):
