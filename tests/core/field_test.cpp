@@ -148,6 +148,26 @@ TEST(DensePoly, FactorsAreIrreducibleAndMultiplyBack) {
   }
 }
 
+TEST(DensePoly, FactorsOfEqualDegreeAgreeWithFlint) {
+  Random random(16);
+  for (const Field* k : all_fields()) {
+    if (k->words() == k->degree() || k->log2_size() > 71) continue;
+    SCOPED_TRACE(k->name());
+    DensePoly f = DensePoly::monomial(k->random_unit(random), 2);
+    for (Index i = 0; i < 9; ++i) {
+      const DensePoly g = random_monic(*k, 1 + i % 3, random);
+      f = i < 2 ? f * g * g * g : f * g;
+    }
+    const std::vector<Factor> ours = factor(f);
+    const std::vector<Factor> theirs = flint::factor(f, false);
+    EXPECT_TRUE(std::is_permutation(ours.begin(), ours.end(), theirs.begin(), theirs.end(),
+                                    [](const Factor& a, const Factor& b) {
+                                      return a.irreducible == b.irreducible &&
+                                             a.multiplicity == b.multiplicity;
+                                    }));
+  }
+}
+
 TEST(Matrix, SatisfiesTheLawsOfLinearAlgebra) {
   Random random(6);
   for (const Field* k : all_fields()) {

@@ -3,11 +3,9 @@
 #include <deque>
 
 #include "ffmat/field/flint.hpp"
-#include "ffmat/support/error.hpp"
 #include "ffmat/support/runtime.hpp"
 
-namespace ffmat {
-namespace flint {
+namespace ffmat::flint {
 namespace {
 
 // The two families of FLINT's polynomials, with the same methods. Each owns what it makes.
@@ -99,21 +97,6 @@ auto run(const Field& field, Index coefficients, const Operation& operation) {
   return operation(OverExtensionField(field));
 }
 
-std::vector<Factor> sorted_factors(const DensePoly& f, bool linear_only) {
-  ensure(!f.is_zero(), "zero has no factorisation");
-  if (f.degree() == 0) return {};
-  if (f.degree() == 1) return {{f.monic(), 1}};
-  std::vector<Factor> factors = run(f.field(), f.length(), [&](auto&& family) {
-    return family.factor(family.make(f), linear_only);
-  });
-  std::sort(factors.begin(), factors.end(), [](const Factor& a, const Factor& b) {
-    const std::vector<Word>& left = a.irreducible.coefficients().words();
-    const std::vector<Word>& right = b.irreducible.coefficients().words();
-    return left.size() != right.size() ? left.size() < right.size() : left < right;
-  });
-  return factors;
-}
-
 }  // namespace
 
 DensePoly multiply(const DensePoly& a, const DensePoly& b) {
@@ -141,16 +124,9 @@ DensePoly gcd(const DensePoly& a, const DensePoly& b) {
   });
 }
 
-}  // namespace flint
-
-std::vector<Factor> factor(const DensePoly& f) { return flint::sorted_factors(f, false); }
-
-std::vector<Scalar> roots(const DensePoly& f) {
-  std::vector<Scalar> result;
-  for (const Factor& linear : flint::sorted_factors(f, true)) {
-    result.push_back(-linear.irreducible[0]);
-  }
-  return result;
+std::vector<Factor> factor(const DensePoly& f, bool linear_only) {
+  return run(f.field(), f.length(),
+             [&](auto&& family) { return family.factor(family.make(f), linear_only); });
 }
 
-}  // namespace ffmat
+}  // namespace ffmat::flint

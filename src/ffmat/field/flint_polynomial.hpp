@@ -11,5 +11,6 @@ namespace ffmat::flint {
 DensePoly multiply(const DensePoly& a, const DensePoly& b);
 std::pair<DensePoly, DensePoly> divide(const DensePoly& a, const DensePoly& b);
 DensePoly gcd(const DensePoly& a, const DensePoly& b);
+std::vector<Factor> factor(const DensePoly& f, bool linear_only);  // in any order
 
 }  // namespace ffmat::flint

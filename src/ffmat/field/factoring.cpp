@@ -1,0 +1,155 @@
+// The factors of a polynomial. Many callers need them only sorted by their degrees.
+#include <algorithm>
+
+#include "ffmat/field/flint_polynomial.hpp"
+#include "ffmat/field/frobenius.hpp"
+#include "ffmat/support/error.hpp"
+#include "ffmat/support/runtime.hpp"
+
+namespace ffmat {
+namespace {
+
+// Up to here, the row operations of a packed field beat FLINT's factoring.
+constexpr Index kLongestForRows = 250;
+
+// For a remainder g and a positive exponent.
+DensePoly power_modulo(const DensePoly& g, Word exponent, const DensePoly& f) {
+  DensePoly result = g;
+  for (int bit = 63 - __builtin_clzll(exponent); bit-- > 0;) {
+    result = result * result % f;
+    if ((exponent >> bit & 1U) != 0) result = result * g % f;
+  }
+  return result;
+}
+
+// t^q modulo f, for the field's size q.
+DensePoly frobenius_image(const DensePoly& f) {
+  const Field& k = f.field();
+  DensePoly result = DensePoly::monomial(k.one(), 1) % f;
+  for (Index i = 0; i < k.degree(); ++i) result = power_modulo(result, k.characteristic(), f);
+  return result;
+}
+
+// The q-th power of a remainder.
+DensePoly mapped(const DensePoly& g, const Matrix& frobenius) {
+  Vector row = g.coefficients();
+  row.resize(frobenius.rows());
+  return DensePoly(row * frobenius);
+}
+
+// The trace of a random remainder down to GF(p) is an independent constant modulo each factor.
+// Whether that is 1, or for odd p a square, tells the factors apart.
+std::vector<DensePoly> split(const EqualDegree& part) {
+  const DensePoly& f = part.distinct;
+  const Field& k = f.field();
+  const Word p = k.characteristic();
+  const Index count = (f.length() - 1) / part.degree;
+  std::vector<DensePoly> pieces{f};
+  if (count == 1) return pieces;
+  const Matrix frobenius = part.degree > 1 ? frobenius_matrix(frobenius_image(f), f) : Matrix();
+  Random random(0);
+  for (Index next = 0; pieces.size() < count;) {
+    poll();
+    while (pieces[next].length() == part.degree + 1) ++next;
+    DensePoly conjugate(Vector::random(k, f.length() - 1, random));
+    DensePoly trace = conjugate;
+    for (Index i = 1; i < part.degree; ++i)
+      trace = trace + (conjugate = mapped(conjugate, frobenius));
+    const DensePoly piece = pieces[next];
+    conjugate = trace = trace % piece;
+    for (Index i = 1; i < k.degree(); ++i)
+      trace = trace + (conjugate = power_modulo(conjugate, p, piece));
+    const DensePoly common =
+        gcd(power_modulo(trace, p / 2, piece) - DensePoly::monomial(k.one(), 0), piece);
+    if (common.length() == 1 || common.length() == piece.length()) continue;
+    pieces[next] = common;
+    pieces.push_back(piece / common);
+  }
+  return pieces;
+}
+
+Index multiplicity(const DensePoly& irreducible, DensePoly f) {
+  Index count = 0;
+  for (; (f % irreducible).is_zero(); ++count) f = f / irreducible;
+  return count;
+}
+
+std::vector<Factor> sorted_factors(const DensePoly& f, bool linear_only) {
+  ensure(!f.is_zero(), "zero has no factorisation");
+  if (f.degree() == 0) return {};
+  if (f.degree() == 1) return {{f.monic(), 1}};
+  std::vector<Factor> factors;
+  if (f.field().words() == f.field().degree() || f.length() > kLongestForRows || linear_only) {
+    factors = flint::factor(f, linear_only);
+  } else {
+    for (const EqualDegree& part : distinct_degrees(f)) {
+      const bool is_simple = part.total + 1 == part.distinct.length();
+      for (const DensePoly& g : split(part))
+        factors.push_back({g, is_simple ? 1 : multiplicity(g, f)});
+    }
+  }
+  std::sort(factors.begin(), factors.end(), [](const Factor& a, const Factor& b) {
+    const std::vector<Word>& left = a.irreducible.coefficients().words();
+    const std::vector<Word>& right = b.irreducible.coefficients().words();
+    return left.size() != right.size() ? left.size() < right.size() : left < right;
+  });
+  return factors;
+}
+
+}  // namespace
+
+Matrix frobenius_matrix(const DensePoly& image, const DensePoly& f) {
+  std::vector<Vector> rows;
+  DensePoly power = DensePoly::monomial(f.field().one(), 0);
+  for (; rows.size() + 1 < f.length(); power = power * image % f) {
+    poll();
+    rows.push_back(power.coefficients());
+  }
+  return Matrix::from_rows(f.field(), rows.size(), rows);
+}
+
+// The factors of degree i that are left are those that divide t^(q^i) - t.
+std::vector<EqualDegree> distinct_degrees(const DensePoly& f, Index most) {
+  const DensePoly t = DensePoly::monomial(f.field().one(), 1);
+  std::vector<EqualDegree> result;
+  DensePoly rest = f.monic();
+  DensePoly power;
+  Matrix frobenius;
+  for (Index degree = 1; rest.length() > 1 && result.size() < most; ++degree) {
+    poll();
+    const Index before = rest.length() - 1;
+    if (before < 2 * degree) {
+      result.push_back({before, rest, before});
+      break;
+    }
+    if (degree == 1) {
+      power = frobenius_image(f);
+    } else {
+      if (degree == 2) frobenius = frobenius_matrix(power, f);
+      power = mapped(power, frobenius);
+    }
+    const DensePoly distinct = gcd(power - t, rest);
+    for (DensePoly common = distinct; common.length() > 1; common = gcd(common, rest)) {
+      rest = rest / common;
+    }
+    if (distinct.length() > 1) result.push_back({degree, distinct, before + 1 - rest.length()});
+  }
+  return result;
+}
+
+Factor smallest_factor(const DensePoly& f) {
+  const EqualDegree first = distinct_degrees(f, 1).front();
+  const bool is_alone = first.distinct.length() == first.degree + 1;
+  const DensePoly g = is_alone ? first.distinct : factor(first.distinct).front().irreducible;
+  return {g, multiplicity(g, f)};
+}
+
+std::vector<Factor> factor(const DensePoly& f) { return sorted_factors(f, false); }
+
+std::vector<Scalar> roots(const DensePoly& f) {
+  std::vector<Scalar> result;
+  for (const Factor& linear : sorted_factors(f, true)) result.push_back(-linear.irreducible[0]);
+  return result;
+}
+
+}  // namespace ffmat
