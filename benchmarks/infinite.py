@@ -28,6 +28,13 @@ _RUNS = 3
 _WORDS = 20
 _CROSSINGS = 20
 _CONJUGATING_CROSSINGS = 3
+_FIELDS = [
+    *((p, 1) for p in (3, 10007, 2**61 - 1)),
+    *((2, d) for d in (16, 64, 100, 128, 131)),
+    *((3, d) for d in (20, 40, 43)),
+    (101, 10),
+    (10007, 5),
+]
 
 
 def _on_a_curve(k: Any) -> Any:
@@ -116,10 +123,11 @@ def main() -> None:
             plain, projective = (on_each(matrices, m) for m in ("order", "projective_order"))
             cells.append(f"{kind} {projective / plain:5.2f} ({1e6 * plain:5.0f})")
         print(f"{name:22}", *cells, sep="  ", flush=True)
-    for p in (3, 10007, 2**61 - 1):
-        braids = burau(GF(p)["t"].fraction_field().gen(), 41)
+    for p, d in _FIELDS:
+        k = GF(p**d, "a")
+        braids = burau(k.gen() * k["t"].fraction_field().gen(), 41)
         for method in ("is_finite", "is_virtually_solvable"):
-            print(f"{method}() on 41 strands modulo {p}: {fresh(braids, method):.3f} s")
+            print(f"{method}() on 41 strands over GF({p}^{d}): {fresh(braids, method):.3f} s")
     t = GF(3)["t"].fraction_field().gen()
     for n in parser.parse_args().degrees:
         for family in (borel, monomial):

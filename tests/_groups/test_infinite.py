@@ -107,6 +107,15 @@ def test_high_powers_over_large_fields(q):
     assert MatrixGroup(sheared(monomial(t, 5), 2)).is_virtually_abelian()
 
 
+@pytest.mark.parametrize("q", [2**67, 3**22, 101**9])
+def test_long_words_over_fields_of_several_words(q):
+    k = field(q)
+    set_random_seed(0)
+    group = MatrixGroup(burau(k.gen() * k.base_ring().gen(), 17))
+    assert not group.is_virtually_solvable()
+    assert MatrixGroup(sheared(monomial(k.gen(), 3), 2)).is_virtually_abelian()
+
+
 def test_a_certificate_fails_for_a_group_of_the_other_kind():
     k = field(3)
     t = k.gen()
@@ -168,6 +177,25 @@ def test_projective_orders_over_other_rings():
 
 def projective_order(m):
     return MatrixGroup([m], implementation="ffmat").gen(0).projective_order()
+
+
+@pytest.mark.parametrize("seed", seeds(6, 200))
+def test_projective_orders_with_conjugate_eigenvalues(seed):
+    set_random_seed(seed)
+    rng = Random(seed)
+    k = field(rng.choice([2, 3, 4, 5, 7, 9]))
+    ring, t = k.base_ring()["T"], k.gen()
+    for degree, multiplicity in [(1, 3), (2, 1), (2, 2), (2, 3), (3, 1), (3, 2)]:
+        f = ring.zero()
+        while not (f[0] and f.is_irreducible()):
+            f = ring.random_element(degree).monic()
+        f **= multiplicity
+        order, power = 1, ring.gen()
+        while power.degree() > 0:
+            order, power = order + 1, power * ring.gen() % f
+        m = companion_matrix(f)
+        (hidden,) = sheared([(t + 1) * m.change_ring(k)], 2, seed)
+        assert projective_order(m) == projective_order(hidden) == order
 
 
 @pytest.mark.parametrize("name", mostly_quick(ALL))

@@ -236,6 +236,20 @@ TEST(Embedding, IsAHomomorphismWithCoordinatesAndTrace) {
   EXPECT_THROW(Embedding(Field::of_degree(2, 2), Field::of_degree(2, 4).one()), Error);
 }
 
+TEST(Embedding, TakesTheFirstRootOfTheModulus) {
+  for (const auto& [p, d, e] : std::vector<std::tuple<Word, Index, Index>>{
+           {2, 2, 2}, {2, 4, 3}, {2, 21, 4}, {3, 2, 3}, {3, 12, 2}, {131, 3, 2}}) {
+    const Field& k = Field::of_degree(p, d);
+    const Embedding& embedding = Embedding::extension(k, e);
+    const Field& big = embedding.codomain();
+    Vector modulus(big, 0);
+    for (const Word c : k.modulus()) modulus.push_back(big.integer(c));
+    const std::vector<Scalar> all = roots(DensePoly(modulus));
+    ASSERT_EQ(all.size(), d);
+    EXPECT_EQ(embedding(k.generator()), all[0]);
+  }
+}
+
 TEST(ParallelFor, VisitsEachIndexAndPassesOnErrors) {
   std::atomic<Index> sum{0};
   parallel_for(1000, 1e9, [&](Index i) { sum += i; });

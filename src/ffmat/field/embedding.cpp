@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "ffmat/field/relation.hpp"
 #include "ffmat/support/error.hpp"
 
 namespace ffmat {
@@ -16,11 +17,52 @@ Matrix digit_rows(const Vector& v, const Field& prime) {
   return digits;
 }
 
-// The modulus of k, as a polynomial over another field of its characteristic.
-DensePoly modulus_over(const Field& k, const Field& other) {
-  Vector coefficients(other, 0);
-  for (const Word c : k.modulus()) coefficients.push_back(other.integer(c));
+// A polynomial over the prime field, as one over an extension.
+DensePoly over(const Field& field, const std::vector<Word>& digits) {
+  Vector coefficients(field, 0);
+  for (const Word c : digits) coefficients.push_back(field.integer(c));
   return DensePoly(coefficients);
+}
+
+// Over the prime field. The span gains the digits of the powers below its degree.
+DensePoly minimal_polynomial(const Scalar& z, Span& span) {
+  return first_relation(
+      span, z.field().one(), [&](const Scalar& power) { return power * z; },
+      [&](const Scalar& power) { return Vector(prime_field(z.field()), power.digits()); });
+}
+
+// Of the modulus of k. Roots are far cheaper to find in k than in the larger field. So a random
+// generator of the subfield is matched with a root in k of its minimal polynomial.
+Scalar some_root(const Field& k, const Field& big) {
+  const Field& prime = prime_field(k);
+  for (Random random(0);;) {
+    Scalar conjugate = big.random(random);
+    Scalar trace = conjugate;
+    for (Index i = 1; i + k.degree() <= big.degree(); ++i) {
+      conjugate = conjugate.pow(k.characteristic());
+      if (i % k.degree() == 0) trace = trace + conjugate;
+    }
+    Span in_big(prime);
+    const DensePoly f = minimal_polynomial(trace, in_big);
+    if (f.length() <= k.degree()) continue;
+    Span in_k(prime);
+    minimal_polynomial(roots(over(k, f.coefficients().words())).at(0), in_k);
+    if (const auto digits = in_k.coordinates(Vector(prime, k.generator().digits()))) {
+      return over(big, digits->words())(trace);
+    }
+  }
+}
+
+// The first in the order of roots().
+Scalar first_root(const Field& k, const Field& big) {
+  const auto key = [&](const Scalar& z) { return Vector(big, (-z).data(), 1).words(); };
+  Scalar conjugate = some_root(k, big);
+  Scalar first = conjugate;
+  for (Index i = 1; i < k.degree(); ++i) {
+    conjugate = conjugate.pow(k.characteristic());
+    if (key(conjugate) < key(first)) first = conjugate;
+  }
+  return first;
 }
 
 }  // namespace
@@ -36,7 +78,7 @@ struct Embedding::Data {
 Embedding::Embedding(const Field& k, const Scalar& image_of_generator) {
   const Field& big = image_of_generator.field();
   require(k.characteristic() == big.characteristic() && big.degree() % k.degree() == 0 &&
-              (k.degree() == 1 || modulus_over(k, big)(image_of_generator).is_zero()),
+              (k.degree() == 1 || over(big, k.modulus())(image_of_generator).is_zero()),
           "the given map is not an embedding of the constant field");
   Data data{&k, &prime_field(k), Vector(big, 0), false, Matrix()};
   data.is_identity = &k == &big && (k.degree() == 1 || image_of_generator == k.generator());
@@ -56,10 +98,14 @@ const Embedding& Embedding::extension(const Field& k, Index degree) {
 }
 
 const Embedding& Embedding::between(const Field& k, const Field& big) {
+  require(k.characteristic() == big.characteristic() && big.degree() % k.degree() == 0,
+          "a finite field does not contain the other");
   static auto& known = *new std::map<std::pair<const Field*, const Field*>, Embedding>;
   auto found = known.find({&k, &big});
   if (found == known.end()) {
-    const Scalar image = &k == &big ? k.generator() : roots(modulus_over(k, big)).at(0);
+    const Scalar image = &k == &big        ? k.generator()
+                         : k.degree() == 1 ? big.one()
+                                           : first_root(k, big);
     found = known.emplace(std::make_pair(&k, &big), Embedding(k, image)).first;
   }
   return found->second;

@@ -79,8 +79,12 @@ std::vector<Factor> sorted_factors(const DensePoly& f, bool linear_only) {
   if (f.degree() == 0) return {};
   if (f.degree() == 1) return {{f.monic(), 1}};
   std::vector<Factor> factors;
-  if (f.field().words() == f.field().degree() || f.length() > kLongestForRows || linear_only) {
+  if (f.field().words() == f.field().degree() || f.length() > kLongestForRows) {
     factors = flint::factor(f, linear_only);
+  } else if (linear_only) {
+    const DensePoly linear = gcd(frobenius_image(f) - DensePoly::monomial(f.field().one(), 1), f);
+    if (linear.length() == 1) return {};
+    for (const DensePoly& g : split({1, linear, linear.length() - 1})) factors.push_back({g, 1});
   } else {
     for (const EqualDegree& part : distinct_degrees(f)) {
       const bool is_simple = part.total + 1 == part.distinct.length();
