@@ -8,6 +8,7 @@
 #include "ffmat/field/transform.hpp"
 #include "ffmat/support/error.hpp"
 #include "ffmat/support/parallel.hpp"
+#include "ffmat/support/runtime.hpp"
 #include "fields.hpp"
 
 namespace ffmat::testing {
@@ -91,6 +92,29 @@ TEST(Transform, EveryKernelAgreesWithFlint) {
         const DensePoly b = random_monic(*k, degree / 2 + 3, random);
         ASSERT_EQ(DensePoly(convolve(a.coefficients(), b.coefficients()).value()),
                   flint::multiply(a, b));
+      }
+    }
+  }
+}
+
+// Each factor may be longer than the head, and than the tail.
+TEST(Transform, LengthsWithATailAgreeWithFlint) {
+  Random random(17);
+  for (const kernel::Kernel* chosen : kernel::available()) {
+    kernel::selected() = chosen;
+    for (const auto& [p, d] : std::vector<std::pair<Word, Index>>{
+             {2, 1}, {101, 1}, {33554393, 1}, {1099511627689, 1}, {kLargestPrime, 1}, {3, 5}}) {
+      const Field& k = Field::of_degree(p, d);
+      for (const auto& [length, planned] : std::vector<std::pair<Index, Index>>{
+               {65, 96}, {96, 96}, {97, 128}, {160, 160}, {161, 192}, {513, 640}, {768, 768}}) {
+        ASSERT_EQ(TransformPlan::get(k, length, 1)->length(), planned);
+        for (const Index degree : {Index{0}, Index{7}, length / 2}) {
+          SCOPED_TRACE(concat(chosen->name, " ", k.name(), " ", length, " ", degree));
+          const DensePoly a = random_monic(k, degree, random);
+          const DensePoly b = random_monic(k, length - 1 - degree, random);
+          ASSERT_EQ(DensePoly(convolve(a.coefficients(), b.coefficients()).value()),
+                    flint::multiply(a, b));
+        }
       }
     }
   }

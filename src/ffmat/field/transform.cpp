@@ -116,9 +116,12 @@ std::vector<Word> lagrange_polynomial(Word prime, Index point, Index count) {
 }  // namespace
 
 std::shared_ptr<const TransformPlan> TransformPlan::get(const Field& field, Index length,
-                                                        Index terms) {
+                                                        Index terms, bool may_have_tail) {
   if (length > kLongest || field.degree() > kLargestDegree) return nullptr;
-  length = power_of_two_from(std::max(length, kernel::kTile));
+  const Index whole = power_of_two_from(std::max(length, kernel::kTile));
+  const Index tail =
+      std::max({power_of_two_from(length - std::min(length, whole / 2)), whole / 8, kernel::kTile});
+  length = may_have_tail ? std::min(whole, whole / 2 + tail) : whole;
   return (length > kLongestCached ? make : cached)(field, 1, length, power_of_two_from(terms));
 }
 
@@ -155,14 +158,15 @@ std::shared_ptr<const TransformPlan> TransformPlan::cached(const Field& field, I
 TransformPlan::TransformPlan(const Field& field, Index variables, Index size)
     : field_(&field),
       grid_(variables == 1 ? nullptr : std::make_unique<Grid>(variables, size)),
-      length_(grid_ ? grid_->length() : size) {}
+      length_(grid_ ? grid_->length() : size),
+      head_(grid_ ? length_ : power_of_two_from(size + 1) / 2) {}
 
 std::shared_ptr<const TransformPlan> TransformPlan::make(const Field& field, Index variables,
                                                          Index size, Index terms) {
   const std::vector<long> reduction = reduction_matrix(field);
   // Twice the largest size, and a margin for residues that are not quite the nearest.
   const double range = 2.1 * static_cast<double>(terms) * largest_product(field, reduction);
-  const Index order = variables == 1 ? size : 2;
+  const Index order = variables == 1 ? power_of_two_from(size) : 2;
   std::vector<Word> primes;
   const Word p = field.characteristic();
   if (has_own_grid(field, variables, size)) primes.push_back(p);
@@ -179,11 +183,13 @@ std::shared_ptr<const TransformPlan> TransformPlan::make(const Field& field, Ind
 void TransformPlan::add_prime(Word value, const std::vector<long>& reduction) {
   const Index d = field_->degree();
   const Index points = 2 * d - 1;
-  Prime prime{value, {}, {}, {}, {}, {}, 1};
+  Prime prime{value, {}, {}, {}, {}, {}, {}, 1};
   if (grid_) {
     prime.on_grid.emplace(*grid_, value, *kernel_);
   } else {
-    prime.tables = TransformPrime::get(value, length_, kernel_->lanes);
+    prime.tables = TransformPrime::get(value, head_, kernel_->lanes);
+    const Index m = length_ - head_;
+    if (m > 0) prime.tail = TransformPrime::get(value, m, kernel_->lanes, 2 * head_ / m);
   }
   prime.interpolation.resize(d * points);
   for (Index point = 0; point < points; ++point) {
@@ -227,7 +233,7 @@ void TransformPlan::forward(const Vector& coefficients, float* tiles, Index stri
   const Index n = coefficients.size();
   const Index padded = (n + kernel::kTile - 1) / kernel::kTile * kernel::kTile;
   const Buffer<double> lifted = lift_digits(coefficients, padded);
-  const Buffer<double> space((d + 1) * length_ + 1);
+  const Buffer<double> space((d + 2) * length_);
   double* scratch = space.data() + d * length_;
   for (const Prime& prime : primes_) {
     const auto modulus = static_cast<double>(prime.value);
@@ -243,6 +249,8 @@ void TransformPlan::forward(const Vector& coefficients, float* tiles, Index stri
         std::fill(values + padded, values + length_, 0);
         kernel_->blend(modulus, 1, values, 0, values, padded);
         prime.on_grid->forward(values, scratch);
+      } else if (has_tail()) {
+        forward_with_tail(prime, plane, padded, values);
       } else {
         kernel_->forward(prime.tables->roots(), plane, n, values);
       }
@@ -254,10 +262,49 @@ void TransformPlan::forward(const Vector& coefficients, float* tiles, Index stri
   }
 }
 
+// The plane has n coefficients, in whole tiles, and room for twice the length.
+void TransformPlan::forward_with_tail(const Prime& prime, double* plane, Index n,
+                                      double* values) const {
+  const auto modulus = static_cast<double>(prime.value);
+  const Index m = length_ - head_;
+  if (field_->characteristic() >= kPrimeBound) kernel_->blend(modulus, 1, plane, 0, plane, n);
+  double* folded = plane + length_;
+  std::copy_n(plane, std::min(n, m), folded);
+  for (Index i = 1; i * m < n; ++i) {
+    kernel_->blend(modulus, 1, folded, prime.tail->powers_of_c()[i], plane + i * m,
+                   std::min(m, n - i * m));
+  }
+  kernel_->forward(prime.tail->roots(), folded, std::min(n, m), values + head_);
+  if (n > head_) kernel_->blend(modulus, 1, plane, 1, plane + head_, n - head_);
+  kernel_->forward(prime.tables->roots(), plane, std::min(n, head_), values);
+}
+
+// For residues r of the head and s of the tail, the polynomial is r + (x^h - 1) q, where
+// 2 q = r - s modulo x^m - c.
+void TransformPlan::inverse_with_tail(const Prime& prime, double* values, double* scratch) const {
+  const auto in_order = [&](const kernel::Roots& roots, double* part) {
+    kernel_->inverse(roots, part);
+    std::copy_n(part, roots.length, scratch);
+    for (Index lane = 0, lanes = kernel_->lanes; lane < lanes; ++lane) {
+      for (Index i = lane; i < roots.length; i += lanes) *part++ = scratch[i];
+    }
+  };
+  const auto modulus = static_cast<double>(prime.value);
+  const Index m = length_ - head_;
+  double* q = values + head_;
+  in_order(prime.tables->roots(), values);
+  in_order(prime.tail->roots(), q);
+  for (Index i = 0; i * m < head_; ++i) {
+    kernel_->blend(modulus, i == 0 ? -1 : 1, q, prime.tail->powers_of_c()[i], values + i * m, m);
+  }
+  kernel_->blend(modulus, lift(prime.value / 2 + 1, prime.value), q, 0, q, m);
+  kernel_->blend(modulus, 1, values, -1, q, m);
+}
+
 Vector TransformPlan::inverse(const float* tiles, Index stride, Index length) const {
   const Index d = field_->degree();
   const Index size = d * length_;
-  const Buffer<double> space(primes_.size() * size + (grid_ ? length_ + 1 : 0));
+  const Buffer<double> space(primes_.size() * size + (grid_ || has_tail() ? length_ + 1 : 0));
   for (Index i = 0; i < primes_.size(); ++i, tiles += tiles_per_prime() * stride) {
     poll();
     const Prime& prime = primes_[i];
@@ -268,6 +315,8 @@ Vector TransformPlan::inverse(const float* tiles, Index stride, Index length) co
     for (Index j = 0; j < d; ++j) {
       if (grid_) {
         prime.on_grid->inverse(planes + j * length_, space.data() + primes_.size() * size);
+      } else if (has_tail()) {
+        inverse_with_tail(prime, planes + j * length_, space.data() + primes_.size() * size);
       } else {
         kernel_->inverse(prime.tables->roots(), planes + j * length_);
       }
@@ -295,7 +344,7 @@ void TransformPlan::to_digits(double* planes, Word* digits, Index length) const 
   const Index size = d * length_;
   const Word p = field_->characteristic();
   const auto gather = [&](const auto& reduced) {
-    const Index lanes = grid_ ? 1 : kernel_->lanes;  // only roots of unity change the order
+    const Index lanes = grid_ || has_tail() ? 1 : kernel_->lanes;  // those are in order
     const Index m = length_ / lanes;
     for (Index j = 0; j < d; ++j) {
       for (Index c = 0; c * m < length; ++c) {

@@ -19,17 +19,21 @@ class TransformPrime {
  public:
   // The largest prime below the bound that has roots of unity of this order, or 0.
   static Word below(Word bound, Index length);
-  // For a power of 2 that divides prime - 1. Short tables are cached. Thread safe.
-  static std::shared_ptr<const TransformPrime> get(Word prime, Index length, Index lanes);
+  // For residues modulo x^length - c, where c has the given order. Both are powers of 2, and their
+  // product divides prime - 1. Short tables are cached. Thread safe.
+  static std::shared_ptr<const TransformPrime> get(Word prime, Index length, Index lanes,
+                                                   Index order_of_c = 1);
 
-  TransformPrime(Word prime, Index length, Index lanes);
+  TransformPrime(Word prime, Index length, Index lanes, Index order_of_c);
   TransformPrime(const TransformPrime&) = delete;
   TransformPrime& operator=(const TransformPrime&) = delete;
   ~TransformPrime() = default;
 
   const kernel::Roots& roots() const { return roots_; }
+  const std::vector<double>& powers_of_c() const { return powers_of_c_; }
 
  private:
+  std::vector<double> powers_of_c_;
   std::vector<double> split_;
   std::vector<double> join_;
   std::vector<double> twiddles_;

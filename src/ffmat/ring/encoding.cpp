@@ -62,12 +62,14 @@ double Degrees::transform_length() const {
   return prefers_grid(*this) ? Grid::length_of(each.size(), total) : kronecker_length(*this);
 }
 
-Encoding::Encoding(const Ring& ring, const Degrees& degrees, Index terms) : ring_(&ring) {
+Encoding::Encoding(const Ring& ring, const Degrees& degrees, Index terms, bool may_have_tail)
+    : ring_(&ring) {
   if (prefers_grid(degrees)) {
     plan_ = TransformPlan::get_on_grid(ring.field(), ring.variables(), degrees.total, terms);
     return;
   }
-  plan_ = TransformPlan::get(ring.field(), static_cast<Index>(kronecker_length(degrees)), terms);
+  plan_ = TransformPlan::get(ring.field(), static_cast<Index>(kronecker_length(degrees)), terms,
+                             may_have_tail);
   for (Index i = 0, stride = 1; plan_ && i < degrees.each.size(); stride *= degrees.each[i++] + 1) {
     strides_.push_back(stride);
   }

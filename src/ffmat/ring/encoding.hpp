@@ -27,10 +27,11 @@ struct Degrees {
 class Encoding {
  public:
   // For products within these bounds, each coefficient a sum of at most `terms` products.
-  Encoding(const Ring& ring, const Degrees& degrees, Index terms);
+  Encoding(const Ring& ring, const Degrees& degrees, Index terms, bool may_have_tail = true);
 
   // Whether a product of factors within these bounds is right as soon as it is within them too,
-  // through cancellation modulo p. Roots of unity work modulo x^length - 1, which allows that.
+  // through cancellation modulo p. A plan without a tail works modulo x^length - 1, which allows
+  // that.
   static bool allows_cancellation(const Ring& ring, const Degrees& degrees);
 
   // False if the field or the degrees are too large; nothing else may be called then.

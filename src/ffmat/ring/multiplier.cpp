@@ -121,8 +121,9 @@ std::optional<PolyMatrix> Multiplier::mixed_product(const std::vector<PolyMatrix
   if (!kept_ || kept_for_ != Use::kMixedProducts || kept_->encoding().length_for(degrees) == 0) {
     const Index terms = largest_row_size(left_);
     if (real(terms) * real(growth) > 1e18) return std::nullopt;
-    const Encoding plain(left_.ring(), degrees, terms);
-    const Encoding encoding(left_.ring(), degrees, terms * growth);
+    const bool may_have_tail = !kept_ || !kept_->plan().has_tail();
+    const Encoding plain(left_.ring(), degrees, terms, may_have_tail);
+    const Encoding encoding(left_.ring(), degrees, terms * growth, may_have_tail);
     if (!encoding.exists() || encoding.plan().bytes() > plain.plan().bytes() ||
         encoding.plan().bytes() * real(left_.entries().size()) >
             std::min(kept_bytes_, real(settings().memory) / 4)) {
@@ -169,17 +170,20 @@ PolyMatrix Multiplier::multiply(const PolyMatrix& right, bool is_guess) const {
     return (share * entries + outer) * plan.nanoseconds() +
            entries * (fill * real(right.cols()) + 2) * plan.bytes() / 40;
   };
-  const bool fits = kept_ && (is_guess || kept_for_ != Use::kGuesses) &&
+  const bool had_tail = kept_ && kept_->plan().has_tail();
+  const bool fits = kept_ && (is_guess ? !had_tail : kept_for_ != Use::kGuesses) &&
                     kept_->encoding().length_for(degrees) != 0;
   const double reusing = fits ? nanoseconds(kept_->encoding(), 0) : HUGE_VAL;
   if (reusing < classical && real(kept_->plan().length()) < 2 * degrees.transform_length()) {
     return kept_->times(right, degrees);
   }
 
-  // A transform that is kept will serve several products.
+  // A transform that is kept will serve several products. If they outgrow a tight one, the next has
+  // room.
   const Index terms = largest_row_size(left_);
   const Encoding encoding(left_.ring(), degrees,
-                          is_guess ? likely_terms(left_.ring().field(), terms) : terms);
+                          is_guess ? likely_terms(left_.ring().field(), terms) : terms,
+                          !is_guess && !had_tail);
   const double slice_bytes = real(settings().memory) / 4;
   const double row_bytes =
       encoding.exists() ? encoding.plan().bytes() * real(left_.cols()) : HUGE_VAL;
