@@ -213,7 +213,7 @@ class GroupBase(FinitelyGeneratedMatrixGroup_generic):
 
     def __hash__(self) -> int:
         if not is_taken_over(self.base_ring()):
-            # Sage's equal group is hashed by its printed form, or in new versions by its generators.
+            # As Sage's equal group: by the printed form, or in new versions by the generators.
             plain = self if self._ambient is None else self._new(self._model, self._gens_matrix)
             return int(super(GroupBase, plain).__hash__())
         # Equal groups have equal generators, which may be too large to hash.

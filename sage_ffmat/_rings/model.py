@@ -116,7 +116,7 @@ class RationalModel(ABC):
 
     @cached_property
     def _steps(self) -> list[tuple[int, _Sparse]]:
-        """For each member of the basis after 1: an earlier one, and what multiplies it to get there.
+        """For each member of the basis after 1: an earlier one, and a matrix that leads from it.
 
         That is the sparsest multiplication by a member, so that of y in a basis of its powers.
         """
@@ -131,9 +131,9 @@ class RationalModel(ABC):
             ]
             entries = [(i, j, c) for j, column in enumerate(columns) for i, c in column]
             for j, column in enumerate(columns):
-                if len(column) == 1 and (i := column[0][0]) > j and column[0][1].is_one():
-                    if i not in steps or len(entries) < len(steps[i][1]):
-                        steps[i] = j, entries
+                i = column[0][0] if len(column) == 1 and column[0][1].is_one() else 0
+                if i > j and (i not in steps or len(entries) < len(steps[i][1])):
+                    steps[i] = j, entries
         return [steps[i] for i in range(1, self.degree)]
 
     def _multiplication(self, e: RingElement) -> list[Coordinates]:
