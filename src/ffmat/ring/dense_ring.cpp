@@ -108,10 +108,13 @@ class DenseRing final : public Ring {
 
   double product_nanoseconds(double size_a, double size_b) const override {
     const auto words = static_cast<double>(field().words());
-    const double classical = std::min(size_a, size_b) * (30 + std::max(size_a, size_b) * 4);
+    const double shorter = std::min(size_a, size_b);
+    // Row operations modulo a small prime run on vectors.
+    const bool is_quick = shorter <= 12 && field().degree() == 1 && field().log2_size() < 16;
+    const double classical = shorter * (30 + std::max(size_a, size_b) * (is_quick ? 0.7 : 4));
     const auto digits = static_cast<double>(field().degree());
     const double fast = 2000 + (size_a + size_b) * (4 * field().log2_size() + 25 * digits - 15);
-    if (digits > 1 && std::min(size_a, size_b) > 12) return fast;  // as DensePoly then transforms
+    if (digits > 1 && shorter > 12) return fast;  // as DensePoly then transforms
     return 100 + std::min(classical * (words > 1 ? 4 * words : 1), fast);
   }
 

@@ -46,12 +46,17 @@ Index count_nonzero(const PolyMatrix& m) {
   return m.entries().size() - std::count(m.entries().begin(), m.entries().end(), Poly());
 }
 
-TransformedMatrix::Values::Values(const TransformPlan& plan, Index count)
-    : stride_(count * kTile), values_(plan.tiles() * stride_) {}
+void TransformedMatrix::Values::resize(const TransformPlan& plan, Index count) {
+  stride_ = count * kTile;
+  if (plan.tiles() * stride_ <= capacity_) return;
+  values_ = {};
+  capacity_ = plan.tiles() * stride_;
+  values_ = Buffer<float>(capacity_);
+}
 
-TransformedMatrix::Values::Values(const Encoding& encoding, const std::vector<Poly>& polys)
-    : Values(encoding.plan(), polys.size()) {
+void TransformedMatrix::Values::assign(const Encoding& encoding, const std::vector<Poly>& polys) {
   const TransformPlan& plan = encoding.plan();
+  resize(plan, polys.size());
   parallel_for(polys.size(), real(polys.size()) * plan.nanoseconds(), [&](Index e) {
     if (polys[e].is_zero()) {
       for (Index t = 0; t < plan.tiles(); ++t) std::fill_n(tile(t) + e * kTile, kTile, 0);
@@ -131,7 +136,7 @@ TransformedMatrix::TransformedMatrix(const PolyMatrix& left, Encoding encoding)
     polys.insert(polys.end(), entries.entries().begin(), entries.entries().end());
   }
   count_ = polys.size();
-  values_ = Values(encoding_, polys);
+  values_.assign(encoding_, polys);
 }
 
 PolyMatrix TransformedMatrix::times(const PolyMatrix& right, const Degrees& of_product,
@@ -142,11 +147,16 @@ PolyMatrix TransformedMatrix::times(const PolyMatrix& right, const Degrees& of_p
   const double bytes = std::max(kColumnBytes, plan().bytes() * real(count_) / 6);
   const double fitting = bytes / (plan().bytes() * real(std::max(rows_, cols_)));
   const Index step = fitting < 2 ? 1 : 4 * std::max<Index>(1, static_cast<Index>(fitting / 4));
+  const auto classes = rows_by_support(right.transpose());
   std::vector<Index> order;
-  for (const auto& [support, cols] : rows_by_support(right.transpose())) {
-    order.insert(order.end(), cols.begin(), cols.end());
+  for (const auto& [support, cols] : classes) order.insert(order.end(), cols.begin(), cols.end());
+  // In a triangular factor the fullest columns come first, so that their room serves the others.
+  if (!classes.empty() && classes.begin()->first.size() < classes.rbegin()->first.size()) {
+    std::reverse(order.begin(), order.end());
   }
   PolyMatrix result(right.ring(), rows_, right.cols() * width);
+  Values factor;
+  Values values;
   for (Index first = 0; first < order.size(); first += step) {
     const std::vector<Index> cols(order.data() + first,
                                   order.data() + std::min(first + step, order.size()));
@@ -154,8 +164,9 @@ PolyMatrix TransformedMatrix::times(const PolyMatrix& right, const Degrees& of_p
     const Selection selection(*this, inner);
     if (selection.count() == 0) continue;
     const PolyMatrix part = right.select(inner, cols);
-    const PolyMatrix product =
-        interpolate(selection, pointwise(selection, part, mixers), part, width, length);
+    factor.assign(encoding_, part.transpose().entries());
+    pointwise(selection, factor, part.rows(), part.cols() * width, mixers, values);
+    const PolyMatrix product = interpolate(selection, values, part, width, length);
     for (Index i = 0; i < product.rows(); ++i) {
       for (Index j = 0; j < product.cols(); ++j) {
         result(selection.rows()[i], cols[j / width] * width + j % width) = product(i, j);
@@ -165,16 +176,15 @@ PolyMatrix TransformedMatrix::times(const PolyMatrix& right, const Degrees& of_p
   return result;
 }
 
-TransformedMatrix::Values TransformedMatrix::pointwise(
-    const Selection& selection, const PolyMatrix& right,
-    const std::vector<TransformedMatrix>& mixers) const {
-  const Values factor(encoding_, right.transpose().entries());
+// The factor has so many rows, and the product so many columns.
+void TransformedMatrix::pointwise(const Selection& selection, const Values& factor, Index rows,
+                                  Index cols, const std::vector<TransformedMatrix>& mixers,
+                                  Values& product) const {
   const Index l = mixers.size();
   std::deque<Selection> whole_mixers;
   for (const TransformedMatrix& mixer : mixers) whole_mixers.emplace_back(mixer, range(l));
-  const Index cols = right.cols() * std::max<Index>(l, 1);
-  const Index column = right.rows() * kTile;
-  Values product(plan(), selection.rows().size() * cols);
+  const Index column = rows * kTile;
+  product.resize(plan(), selection.rows().size() * cols);
   const double nanoseconds = real(selection.count() * (cols + 4)) * plan().bytes() / 50;
   const Index step = std::max<Index>(1, 4096 / (selection.count() + 1));
   parallel_for((plan().tiles() + step - 1) / step, nanoseconds, [&](Index batch) {
@@ -182,14 +192,13 @@ TransformedMatrix::Values TransformedMatrix::pointwise(
     const Buffer<float> mixed = l == 0 ? Buffer<float>() : Buffer<float>(cols * column);
     for (Index t = batch * step; t < std::min(plan().tiles(), (batch + 1) * step); ++t) {
       for (Index c = 0; c < cols && l > 0; ++c) {
-        whole_mixers[c % l].multiply_tile(t, factor.tile(t) + c / l * column, right.rows() / l,
+        whole_mixers[c % l].multiply_tile(t, factor.tile(t) + c / l * column, rows / l,
                                           mixed.data() + c * column, scratch.data());
       }
       selection.multiply_tile(t, l == 0 ? factor.tile(t) : mixed.data(), cols, product.tile(t),
                               scratch.data());
     }
   });
-  return product;
 }
 
 PolyMatrix TransformedMatrix::interpolate(const Selection& selection, const Values& product,

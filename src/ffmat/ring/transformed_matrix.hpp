@@ -29,16 +29,16 @@ class TransformedMatrix {
   // The transforms of a list of polynomials, tile by tile.
   class Values {
    public:
-    Values() = default;
-    Values(const TransformPlan& plan, Index count);
-    Values(const Encoding& encoding, const std::vector<Poly>& polys);
-
+    // Both keep the memory that they have, if it is enough: fresh pages cost more than a transform.
+    void resize(const TransformPlan& plan, Index count);
+    void assign(const Encoding& encoding, const std::vector<Poly>& polys);
     float* tile(Index t) const { return values_.data() + t * stride_; }
     float* entry(Index e) const { return values_.data() + e * kernel::kTile; }
     Index stride() const { return stride_; }
 
    private:
     Index stride_ = 0;
+    Index capacity_ = 0;
     Buffer<float> values_;
   };
 
@@ -51,8 +51,8 @@ class TransformedMatrix {
 
   class Selection;
 
-  Values pointwise(const Selection& selection, const PolyMatrix& right,
-                   const std::vector<TransformedMatrix>& mixers) const;
+  void pointwise(const Selection& selection, const Values& factor, Index rows, Index cols,
+                 const std::vector<TransformedMatrix>& mixers, Values& product) const;
   PolyMatrix interpolate(const Selection& selection, const Values& product, const PolyMatrix& right,
                          Index width, Index length) const;
 
