@@ -127,8 +127,11 @@ def _reading_seconds(matrices: list[Any]) -> float:
 
     model = rational_model(matrices[0].base_ring())
     start = perf_counter()
-    generators = core.Generators([model.flatten(m) for m in matrices])
-    generators.read_all()
+    if model.degree > 1:
+        matrices = [part for m in matrices for part in model.coordinate_matrices(m)]
+    else:
+        matrices = [model.flatten(m) for m in matrices]
+    core.Generators(matrices).read_all()
     return perf_counter() - start
 
 

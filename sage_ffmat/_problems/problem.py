@@ -18,8 +18,6 @@ from copy import copy
 from functools import cached_property
 from typing import Any
 
-from sage.matrix.matrix_space import MatrixSpace
-
 from sage_ffmat._native.loader import core
 from sage_ffmat._rings.model import RationalModel
 from sage_ffmat._sage.compat import SageMatrix
@@ -54,8 +52,15 @@ class Problem:
 
     @cached_property
     def generators(self) -> core.Generators:
-        """The flat matrices, as the core reads them."""
-        return core.Generators(self.flat)
+        """The flat matrices, as the core reads them. It forms them itself where it can."""
+        model = self.model
+        if model.degree == 1 or self.matrices[0].nrows() < _SMALLEST_FOR_SCALARS:
+            return core.Generators(self.flat)
+        multiplications = model.of_fractions.multiplications
+        if not all(f.denominator().is_one() for m in multiplications for f in m.list()):
+            return core.Generators(self.flat, multiplications=multiplications)
+        parts = [part for m in self.matrices for part in model.coordinate_matrices(m)]
+        return core.Generators(parts, multiplications=multiplications, by_coordinates=True)
 
     def check_invertible(self) -> None:
         """Raise ``ValueError`` if a matrix is singular over the field of fractions."""
@@ -74,7 +79,7 @@ class Problem:
         """The proof that the group is finite, or that it is not."""
         if self._decision is None:
             self.check_invertible()
-            self._decision = core.decide(self.generators, self._multiplications())
+            self._decision = core.decide(self.generators)
         return self._decision
 
     def triangulation(self) -> core.Triangulation:
@@ -83,13 +88,3 @@ class Problem:
         if not isinstance(decision, core.Triangulation):
             raise ValueError("the group is infinite")
         return decision
-
-    def _multiplications(self) -> list[SageMatrix]:
-        """The flat matrices of the basis of an extension but for 1; none for small input."""
-        n = self.matrices[0].nrows()
-        if self.model.degree == 1 or n < _SMALLEST_FOR_SCALARS:
-            return []
-        model = self.model.of_fractions
-        space = MatrixSpace(model.ring, 1)
-        units = MatrixSpace(model.field, model.degree).one().rows()
-        return [model.flatten(space(model.element(list(unit)))) for unit in units[1:]]

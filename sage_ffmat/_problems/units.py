@@ -29,9 +29,8 @@ def _check(problem: Problem) -> None:
     problem.check_invertible()
     if model.ring is model.fraction_field:
         return
-    flat = problem.flat
-    if flat[0].nrows() <= _SMALL:
-        for i, m in enumerate(flat):
+    if problem.generators.degree <= _SMALL:
+        for i, m in enumerate(problem.flat):
             require_unit(model, m.determinant(), i)
         return
     # The inverse of a matrix of finite order is one of its powers.
@@ -41,7 +40,7 @@ def _check(problem: Problem) -> None:
         if not Problem(model, [m]).decision().is_finite:
             if model.ring is model.polynomials and _varies(m):
                 raise _no_inverse(model, i)
-            require_unit(model, core.inverse_denominator(flat[i]), i)
+            require_unit(model, core.inverse_denominator(problem.flat[i]), i)
 
 
 def is_past_the_core(model: RationalModel) -> bool:

@@ -63,6 +63,20 @@ class RationalModel(ABC):
             flat.extend(f for a in range(l) for block in row for f in block[a])
         return MatrixSpace(self.field, n * l)(flat, coerce=False)
 
+    def coordinate_matrices(self, m: SageMatrix) -> list[SageMatrix]:
+        """The l matrices over F that hold the coordinates of the entries."""
+        entries = m.list()
+        distinct = {id(e): e for e in entries}
+        known = {key: self.coordinates(e) for key, e in distinct.items()}
+        space = MatrixSpace(self.field, m.nrows())
+        return [space([*part], coerce=False) for part in zip(*(known[id(e)] for e in entries))]
+
+    @cached_property
+    def multiplications(self) -> list[SageMatrix]:
+        """For a field: the flat matrices of the basis, but for 1."""
+        space, units = MatrixSpace(self.ring, 1), MatrixSpace(self.field, self.degree).one().rows()
+        return [self.flatten(space(self.element(list(unit)))) for unit in units[1:]]
+
     def unflatten(self, m: SageMatrix) -> SageMatrix:
         """The matrix over the ring with this flat matrix; ``ValueError`` if it needs fractions."""
         l = self.degree

@@ -6,9 +6,10 @@ from sage.matrix.special import diagonal_matrix
 from sage.misc.verbose import set_verbose
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.function_field.constructor import FunctionField
+from sage.rings.infinity import Infinity
 
 from sage_ffmat import MatrixGroup
-from sage_ffmat.catalog._constructions import disguise, general_linear
+from sage_ffmat.catalog._constructions import disguise, general_linear, general_linear_order
 
 
 def decide(generators, capsys):
@@ -56,6 +57,39 @@ def test_scalars_of_an_extension(equation, gains, capsys):
     answer, narration = decide(generators, capsys)
     assert answer
     assert ("scalars of the extension" in narration) == gains
+
+
+@pytest.mark.parametrize("shape", ["dense", "poles", "triangular", "constant coordinates"])
+@pytest.mark.parametrize("is_finite", [True, False])
+def test_an_extension_is_read_by_coordinates(shape, is_finite, capsys):
+    k, n = GF(7), 4
+    base = FunctionField(k, "x")
+    x, t = base.gen(), base["y"].gen()
+    field = base.extension(t**3 - x * t - 1, "y")
+    y = field.gen()
+    generators = [g.change_ring(field) for g in general_linear(k, n)]
+    order = general_linear_order(7, n)
+    if shape == "triangular":
+        generators = [matrix(field, n, n, 1) for _ in range(2)]
+        generators[0][0, 1], generators[1][1, 3], order = y / x, y**2 + x, 7**3
+    elif shape == "constant coordinates":
+        shear = matrix(field, n, n, 1)
+        shear[0, 1] = y
+        generators = [shear * g * ~shear for g in generators]
+    else:
+        generators = disguise(generators, field, 2, lambda *_: y + k.random_element())
+    if shape == "poles":
+        scale = diagonal_matrix([field(x + i) for i in range(n)], sparse=False)
+        generators = [scale * g * ~scale for g in generators]
+    if not is_finite:
+        generators[0] = generators[0] * y
+    assert decide(generators, capsys)[0] == is_finite
+    group = MatrixGroup(generators)
+    assert group.order() == (order if is_finite else Infinity)
+    assert "flat" not in vars(group._problem)
+    if is_finite:
+        member = generators[1] * generators[0]
+        assert group.straight_line_program(member)(generators) == member
 
 
 def test_powers_of_a_higher_degree_than_the_generators(capsys):

@@ -1,5 +1,6 @@
 #include <gtest/gtest.h>
 
+#include "ffmat/finiteness/flat_generators.hpp"
 #include "ffmat/finiteness/presentable.hpp"
 #include "ffmat/finiteness/site.hpp"
 #include "ffmat/ring/elimination.hpp"
@@ -148,6 +149,45 @@ TEST(Generators, FindsTheFirstSingularOne) {
     const PolyMatrix scalar = PolyMatrix::identity(ring, 4) * ring.variable(0);
     StoredGenerators generators({FractionMatrix(scalar), FractionMatrix(low * low.transpose())});
     EXPECT_EQ(first_singular(generators, random), 1);
+  }
+}
+
+// Over the extension by a root y of y^3 = f y + g, an entry c_0 + c_1 y + c_2 y^2 is that
+// polynomial in the companion matrix.
+TEST(FlatGenerators, AgreeWithSumsOfMultiplications) {
+  Random random(4);
+  for (const Index variables : {1, 2}) {
+    const Ring& ring = Ring::get(Field::of_degree(5, variables), variables);
+    PolyMatrix y(ring, 3, 3);
+    y(1, 0) = y(2, 1) = ring.one();
+    y.set_block(0, 2, random_poly_matrix(ring, 2, 1, 2, 3, random));
+    const Extension extension({FractionMatrix(y), FractionMatrix(y * y)});
+    std::vector<std::unique_ptr<Generators>> parts;
+    ScaledMatrix expected(PolyMatrix(ring, 9, 9));
+    for (const PolyMatrix& power : {PolyMatrix::identity(ring, 3), y, y * y}) {
+      FractionMatrix part(random_poly_matrix(ring, 3, 3, 2, 3, random));
+      part.numerators(2, 0) = part.numerators(2, 1) = Poly();
+      for (Index e = 0; e < 9; ++e) {
+        Poly& below = part.denominators(e / 3, e % 3);
+        if (e % 2 == 0) below = ring.variable(0) * random_poly(ring, 1, 2, random) + ring.one();
+        PolyMatrix term(ring, 9, 9);
+        term.set_block(e / 3 * 3, e % 3 * 3, power * part.numerators(e / 3, e % 3));
+        expected = expected + ScaledMatrix(term, below);
+      }
+      parts.push_back(std::make_unique<StoredGenerators>(std::vector{part}));
+    }
+    FlatGenerators flat(std::move(parts), extension);
+    StoredGenerators plain({FractionMatrix(expected)});
+    EXPECT_EQ(flat.components(), plain.components());
+    EXPECT_EQ(flat.read_essential(0, extension).scaled(),
+              plain.read_essential(0, extension).scaled());
+    // A part is formed on its own before the whole is known, and cut from it afterwards.
+    for (const std::vector<Index>& indices : {{7, 1, 2}, {4}, range(9), {7, 1, 2}}) {
+      EXPECT_EQ(flat.read(0, indices).scaled(), plain.read(0, indices).scaled());
+      EXPECT_EQ(flat.read_at_origin(0, indices).value(), plain.read_at_origin(0, indices).value());
+    }
+    const Site site = Site::random({flat.read_essential(0, extension)}, 12, random, extension);
+    EXPECT_EQ(site.values[0], expected(site.point).value());
   }
 }
 

@@ -21,10 +21,6 @@ cdef extern from "ffmat/finiteness/presentable.hpp":
         CPoint first
         CPoint second
 
-    cdef cppclass CExtension "ffmat::Extension":
-        CExtension(const vector[CFractionMatrix]&) except +raise_core_error
-        CExtension()
-
     optional[Index] c_first_singular "ffmat::first_singular"(
         CGenerators&, CRandom&
     ) except +raise_core_error
@@ -137,18 +133,10 @@ def first_singular(Generators generators not None):
     return found.value() if found.has_value() else None
 
 
-def decide(Generators generators not None, multiplications=()):
-    """Return a ``Triangulation`` or a ``Witness``, for invertible generators.
-
-    Flat matrices from an extension are decided faster with the multiplications by its basis, of
-    which the first, by 1, is left out.
-    """
-    cdef vector[CFractionMatrix] c_multiplications
-    for m in multiplications:
-        c_multiplications.push_back(generators.converter.fraction_matrix_from_sage(m))
-    cdef CExtension extension = CExtension(c_multiplications)
+def decide(Generators generators not None):
+    """Return a ``Triangulation`` or a ``Witness``, for invertible generators."""
     cdef CRandom random = sage_random()
-    cdef CDecision decision = c_decide(generators.c[0], extension, random)
+    cdef CDecision decision = c_decide(generators.c[0], generators.extension, random)
     cdef Triangulation triangulation
     cdef Witness witness
     if decision.is_finite:

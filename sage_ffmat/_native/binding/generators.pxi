@@ -1,8 +1,13 @@
 # The generators of a group, which stay in Sage until the core asks for their entries.
 
 cdef extern from "binding/reader.hpp" namespace "ffmat::binding":
-    cdef cppclass CSageGenerators "ffmat::binding::SageGenerators"(CGenerators):
-        CSageGenerators(const CSageRing&, object lists, Index degree) except +raise_core_error
+    cdef cppclass CExtension "ffmat::Extension":
+        CExtension(const vector[CFractionMatrix]&) except +raise_core_error
+        CExtension()
+
+    CGenerators* new_generators(
+        const CSageRing&, object parts, Index degree, const CExtension&
+    ) except +raise_core_error
 
 
 cpdef check_size(size):
@@ -15,29 +20,41 @@ cdef class Generators:
     Square matrices of one size over one ring k[X1..Xm] or its field of fractions.
 
     Later changes to the matrices have no effect. Immutable ones are not even copied.
+
+    Flat matrices from an extension are decided faster with the multiplications by its basis, of
+    which the first, by 1, is left out. If those have no denominators, each flat matrix may be given
+    ``by_coordinates``: as l matrices in a row, with the coordinates of its entries.
     """
 
     cdef readonly Converter converter
     cdef readonly Index count, degree
+    cdef CExtension extension
     cdef CGenerators* c
 
-    def __cinit__(self, matrices, Converter converter=None):
+    def __cinit__(
+        self, matrices, Converter converter=None, multiplications=(), bint by_coordinates=False
+    ):
         matrices = list(matrices)
         if not matrices:
             raise ValueError("at least one matrix is needed")
-        self.count = len(matrices)
-        self.degree = matrices[0].nrows()
-        if self.degree == 0:
+        size, step = matrices[0].nrows(), len(multiplications) + 1 if by_coordinates else 1
+        if size == 0:
             raise ValueError("the matrices must have at least one row")
+        self.count, self.degree = len(matrices) // step, size * step
         check_size(self.degree)
         self.converter = converter_for(matrices[0].base_ring()) if converter is None else converter
+        cdef vector[CFractionMatrix] c_multiplications
+        for m in multiplications:
+            c_multiplications.push_back(self.converter.fraction_matrix_from_sage(m))
+        self.extension = CExtension(c_multiplications)
         cdef list lists = []
         for m in matrices:
             PyErr_CheckSignals()
-            if m.nrows() != self.degree or m.ncols() != self.degree:
+            if m.nrows() != size or m.ncols() != size:
                 raise ValueError("the matrices must be square and of the same size")
             lists.append(self.converter._entries(m))
-        self.c = new CSageGenerators(self.converter._sage, lists, self.degree)
+        parts = [lists[j::step] for j in range(step)]
+        self.c = new_generators(self.converter._sage, parts, size, self.extension)
 
     def __dealloc__(self):
         del self.c

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstring>
 
+#include "ffmat/finiteness/flat_generators.hpp"
 #include "ffmat/support/error.hpp"
 #include "ffmat/support/parallel.hpp"
 #include "ffmat/support/runtime.hpp"
@@ -116,8 +117,7 @@ Scalar Reader::constant_term(const Source& source) const {
       read_coefficients(*source.layout, source.value, field, 1, term.data())) {
     return term;
   }
-  const Point origin{Embedding::extension(field, 1), std::vector(ring().variables(), field.zero())};
-  return ring().evaluate({read_through_python(source.owner)}, origin)[0];
+  return ring().evaluate({read_through_python(source.owner)}, ring().origin())[0];
 }
 
 void Reader::mark_support(PyObject* list, std::vector<char>& support) {
@@ -331,6 +331,16 @@ FractionMatrix read_matrix(const SageRing& sage, PyObject* list, Index rows, Ind
   std::vector<PyObject*> entries(rows * cols);
   for (Index i = 0; i < entries.size(); ++i) entries[i] = item_of(list, i);
   return Reader(sage).read(entries, rows, cols);
+}
+
+Generators* new_generators(const SageRing& sage, PyObject* parts, Index degree,
+                           const Extension& extension) {
+  std::vector<std::unique_ptr<Generators>> all(PyList_Size(parts));
+  for (Index j = 0; j < all.size(); ++j) {
+    all[j] = std::make_unique<SageGenerators>(sage, item_of(parts, j), degree);
+  }
+  if (all.size() == 1) return all[0].release();
+  return std::make_unique<FlatGenerators>(std::move(all), extension).release();
 }
 
 std::vector<char> SageGenerators::support() {

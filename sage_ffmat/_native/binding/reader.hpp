@@ -124,4 +124,9 @@ class SageGenerators : public Generators {
   Index degree_;
 };
 
+// From a list with one such list of lists, or with one for each coordinate over the extension. The
+// caller owns the result.
+Generators* new_generators(const SageRing& sage, PyObject* parts, Index degree,
+                           const Extension& extension);
+
 }  // namespace ffmat::binding

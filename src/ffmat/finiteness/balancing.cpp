@@ -105,7 +105,8 @@ PolyMatrix Balanced::restore(PolyMatrix basis) const {
   return basis;
 }
 
-std::optional<Balanced> balance(const std::vector<FractionMatrix>& generators, Random& random) {
+std::optional<Balanced> balance(std::vector<FractionMatrix> generators, const Extension& extension,
+                                Random& random) {
   const Ring& ring = generators[0].ring();
   const Index n = generators[0].rows();
   if (n < kSmallestDegree) return std::nullopt;
@@ -114,6 +115,7 @@ std::optional<Balanced> balance(const std::vector<FractionMatrix>& generators, R
   for (const Poly& f : before) largest = std::max(largest, f.degree());
   if (common_degree(ring, before, 2 * largest) <= 2 * largest) return std::nullopt;
 
+  for (FractionMatrix& m : generators) m = extension.flat(m);
   Balanced result{
       {}, own_factors(generators, true, random), own_factors(generators, false, random)};
   for (const FractionMatrix& m : generators) result.generators.push_back(conjugate(m, result));

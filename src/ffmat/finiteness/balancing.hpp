@@ -5,7 +5,7 @@
 #include <optional>
 #include <vector>
 
-#include "ffmat/ring/fraction_matrix.hpp"
+#include "ffmat/ring/extension.hpp"
 
 namespace ffmat {
 
@@ -18,7 +18,9 @@ struct Balanced {
   PolyMatrix restore(PolyMatrix basis) const;
 };
 
-// Nothing unless the degree of the common denominator falls to less than half.
-std::optional<Balanced> balance(const std::vector<FractionMatrix>& generators, Random& random);
+// Nothing unless the degree of the common denominator falls to less than half. Generators that come
+// from an extension are given by their essential columns; the result has whole ones.
+std::optional<Balanced> balance(std::vector<FractionMatrix> generators, const Extension& extension,
+                                Random& random);
 
 }  // namespace ffmat

@@ -22,24 +22,33 @@ struct MatrixHash {
 
 // A diagonal block of all generators.
 struct Constituent {
-  std::vector<FractionMatrix> distinct;
-  std::vector<Index> position;  // of each generator among the distinct ones
+  Extension extension;
+  std::vector<FractionMatrix> distinct;  // by their essential columns
+  std::vector<Index> position;           // of each generator among the distinct ones
   std::optional<WitnessSearch> search;
   Triangulation triangulation;
 
-  Constituent(Generators& generators, const std::vector<Index>& indices) {
+  // The scalars of the extension need not preserve a proper block.
+  Constituent(Generators& generators, const std::vector<Index>& indices, const Extension& of_all) {
+    if (indices == range(generators.degree())) extension = of_all;
     std::unordered_map<FractionMatrix, Index, MatrixHash> known;
     for (Index g = 0; g < generators.count(); ++g) {
       poll();
-      const auto [entry, is_new] = known.try_emplace(generators.read(g, indices), distinct.size());
+      const auto [entry, is_new] = known.try_emplace(extension.has_essential_columns()
+                                                         ? generators.read_essential(g, extension)
+                                                         : generators.read(g, indices),
+                                                     distinct.size());
       if (is_new) distinct.push_back(entry->first);
       position.push_back(entry->second);
     }
   }
 
   bool is_constant() const {
-    return std::all_of(distinct.begin(), distinct.end(), [](const FractionMatrix& m) {
+    const auto has_constants = [](const FractionMatrix& m) {
       return m.numerators.degree() <= 0 && m.denominators.degree() <= 0;
+    };
+    return std::all_of(distinct.begin(), distinct.end(), [&](const FractionMatrix& m) {
+      return has_constants(m) && has_constants(extension.flat(m));
     });
   }
 
@@ -48,14 +57,16 @@ struct Constituent {
     const Index n = distinct[0].rows();
     const Point anywhere = random_point(ring, 0, random);
     Triangulation result{PolyMatrix::identity(ring, n), {n}, {}, true};
-    for (const FractionMatrix& m : distinct) result.blocks.push_back({m(anywhere).value()});
+    for (const FractionMatrix& m : distinct) {
+      result.blocks.push_back({extension.flat(m(anywhere).value(), anywhere)});
+    }
     return result;
   }
 
   // Conjugate generators have the same witnesses and the same constant blocks.
-  Decision spin(const Extension& extension, Random& random) {
-    const std::optional<Balanced> balanced = balance(distinct, random);
-    if (!balanced) return decide_by_spinning(distinct, *search, random, extension);
+  Decision spin(Random& random) {
+    const std::optional<Balanced> balanced = balance(distinct, extension, random);
+    if (!balanced) return decide_by_spinning(distinct, *search, random);
     WitnessSearch other(balanced->generators, random);
     Decision result = decide_by_spinning(balanced->generators, other, random);
     PolyMatrix& basis = result.triangulation.basis;
@@ -128,7 +139,7 @@ Decision decide(Generators& generators, const Extension& extension, Random& rand
         return Constituent::infinite_by(word(k, {*g}));
       }
     }
-    Constituent read(generators, components[c]);
+    Constituent read(generators, components[c], extension);
     const auto same = std::find_if(constituents.begin(), constituents.end(), [&](auto& other) {
       return other.position == read.position && other.distinct == read.distinct;
     });
@@ -142,7 +153,8 @@ Decision decide(Generators& generators, const Extension& extension, Random& rand
       constituent.triangulation = constituent.as_constant(random);
       continue;
     }
-    WitnessSearch& search = constituent.search.emplace(constituent.distinct, random);
+    WitnessSearch& search =
+        constituent.search.emplace(constituent.distinct, random, constituent.extension);
     const Index usual = components[c].size() < kLargeDegree ? 3 : 1;
     const Index attempts = constituent.distinct.size() == 1 ? 1
                            : k.log2_size() < 4              ? 2 * usual
@@ -151,11 +163,9 @@ Decision decide(Generators& generators, const Extension& extension, Random& rand
     narrate("In degree ", components[c].size(), ", characteristic polynomials agree at ",
             search.sites().first.point.str(), " and at ", search.sites().second.point.str(), ".");
   }
-  // The scalars of the extension need not preserve a block.
-  const bool is_whole = components.size() == 1 && components[0] == range(generators.degree());
   for (Constituent& constituent : constituents) {
     if (!constituent.search) continue;
-    Decision part = constituent.spin(is_whole ? extension : Extension(), random);
+    Decision part = constituent.spin(random);
     if (!part.is_finite) return constituent.infinite(std::move(part.witness));
     constituent.triangulation = std::move(part.triangulation);
   }

@@ -42,11 +42,8 @@ struct Flag::Spin {
 Flag::Flag(const std::vector<FractionMatrix>& generators, Extension extension)
     : extension_(std::move(extension)) {
   const Ring& ring = generators[0].ring();
-  const std::vector<Index> essential = extension_.essential_columns(generators[0].rows());
   for (const FractionMatrix& g : generators) {
-    const FractionMatrix part(g.numerators.columns(essential), g.denominators.columns(essential));
-    generators_.emplace_back(part.scaled(), 1.0 / static_cast<double>(generators.size()),
-                             extension_);
+    generators_.emplace_back(g.scaled(), 1.0 / static_cast<double>(generators.size()), extension_);
   }
   closed_.basis = PolyMatrix(ring, generators[0].rows(), 0);
   closed_.blocks.resize(generators.size());

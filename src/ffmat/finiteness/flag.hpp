@@ -36,7 +36,7 @@ class FlagValue {
 
 class Flag {
  public:
-  // The generators are flat matrices that come from the extension.
+  // The generators are the essential columns of flat matrices that come from the extension.
   Flag(const std::vector<FractionMatrix>& generators, Extension extension);
 
   const std::vector<Operator>& generators() const { return generators_; }

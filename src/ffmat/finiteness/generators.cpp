@@ -32,9 +32,11 @@ void visit(Index start, const HasEdge& has_edge, std::vector<char>& seen,
 
 std::optional<Matrix> Generators::read_at_origin(Index generator,
                                                  const std::vector<Index>& indices) {
-  const Field& k = ring().field();
-  return read(generator, indices)(
-      Point{Embedding::extension(k, 1), std::vector<Scalar>(ring().variables(), k.zero())});
+  return read(generator, indices)(ring().origin());
+}
+
+FractionMatrix Generators::read_essential(Index generator, const Extension& extension) {
+  return read_whole(generator).select(range(degree()), extension.essential_columns(degree()));
 }
 
 std::vector<FractionMatrix> Generators::read_all() {
@@ -104,8 +106,7 @@ std::vector<char> StoredGenerators::support() {
 }
 
 FractionMatrix StoredGenerators::read(Index generator, const std::vector<Index>& indices) {
-  const FractionMatrix& m = matrices_.at(generator);
-  return {m.numerators.select(indices, indices), m.denominators.select(indices, indices)};
+  return matrices_.at(generator).select(indices, indices);
 }
 
 }  // namespace ffmat

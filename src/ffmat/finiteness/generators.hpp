@@ -5,7 +5,7 @@
 #include <optional>
 #include <vector>
 
-#include "ffmat/ring/fraction_matrix.hpp"
+#include "ffmat/ring/extension.hpp"
 
 namespace ffmat {
 
@@ -20,18 +20,20 @@ class Generators {
   virtual const Ring& ring() const = 0;
   virtual Index count() const = 0;
   virtual Index degree() const = 0;
-  // Entry i * degree() + j tells whether some generator is not zero at (i, j).
+  // Entry i * degree() + j is 0 only if all generators are zero at (i, j), and as a rule then.
   virtual std::vector<char> support() = 0;
   // The rows and columns of one generator with these indices.
   virtual FractionMatrix read(Index generator, const std::vector<Index>& indices) = 0;
   // The same at the point 0, from constant terms alone. Nothing if a denominator has none.
   virtual std::optional<Matrix> read_at_origin(Index generator, const std::vector<Index>& indices);
+  // The essential columns of a generator that comes from the extension.
+  virtual FractionMatrix read_essential(Index generator, const Extension& extension);
 
   FractionMatrix read_whole(Index generator) { return read(generator, range(degree())); }
   std::vector<FractionMatrix> read_all();
 
-  // The finest partition of the indices for which a permutation alone makes all generators block
-  // upper triangular, in the order of the blocks. Cached.
+  // The finest partition of the indices for which a permutation makes the support block upper
+  // triangular, in the order of the blocks. Cached.
   const std::vector<std::vector<Index>>& components();
   // Whether they are even block diagonal along the components.
   bool is_direct_sum();

@@ -13,29 +13,32 @@ Point random_point(const Ring& ring, double bits, Random& random) {
                        ring.variables(), random);
 }
 
-std::optional<Site> Site::at(Point point, const std::vector<FractionMatrix>& generators) {
+std::optional<Site> Site::at(Point point, const std::vector<FractionMatrix>& generators,
+                             const Extension& extension) {
   Site site{std::move(point), {}};
   for (const FractionMatrix& generator : generators) {
     std::optional<Matrix> value = generator(site.point);
     if (!value) return std::nullopt;
-    site.values.push_back(std::move(*value));
+    site.values.push_back(extension.flat(std::move(*value), site.point));
   }
   return site;
 }
 
-Site Site::random(const std::vector<FractionMatrix>& generators, double bits, Random& random) {
+Site Site::random(const std::vector<FractionMatrix>& generators, double bits, Random& random,
+                  const Extension& extension) {
   for (;; ++bits) {
-    std::optional<Site> site = at(random_point(generators[0].ring(), bits, random), generators);
+    std::optional<Site> site =
+        at(random_point(generators[0].ring(), bits, random), generators, extension);
     if (site) return std::move(*site);
   }
 }
 
-std::optional<Site> Site::neighbour(const std::vector<FractionMatrix>& generators,
-                                    Random& random) const {
+std::optional<Site> Site::neighbour(const std::vector<FractionMatrix>& generators, Random& random,
+                                    const Extension& extension) const {
   for (int attempt = 0; attempt < 4; ++attempt) {
     Point other = Point::random(point.embedding, point.coordinates.size(), random);
     if (other.coordinates == point.coordinates) continue;
-    if (std::optional<Site> site = at(std::move(other), generators)) return site;
+    if (std::optional<Site> site = at(std::move(other), generators, extension)) return site;
   }
   return std::nullopt;
 }

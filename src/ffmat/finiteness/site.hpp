@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "ffmat/finiteness/algebra_element.hpp"
-#include "ffmat/ring/fraction_matrix.hpp"
+#include "ffmat/ring/extension.hpp"
 
 namespace ffmat {
 
@@ -13,13 +13,15 @@ struct Site {
   Point point;
   std::vector<Matrix> values;
 
-  // Nothing at a pole.
-  static std::optional<Site> at(Point point, const std::vector<FractionMatrix>& generators);
+  // Nothing at a pole. Generators that come from an extension are given by essential columns.
+  static std::optional<Site> at(Point point, const std::vector<FractionMatrix>& generators,
+                                const Extension& extension = {});
   // In the smallest extension with 2^bits elements, or a larger one if poles are met there.
-  static Site random(const std::vector<FractionMatrix>& generators, double bits, Random& random);
+  static Site random(const std::vector<FractionMatrix>& generators, double bits, Random& random,
+                     const Extension& extension = {});
   // The same, in the field of the given site and at another point if there is one to be found.
-  std::optional<Site> neighbour(const std::vector<FractionMatrix>& generators,
-                                Random& random) const;
+  std::optional<Site> neighbour(const std::vector<FractionMatrix>& generators, Random& random,
+                                const Extension& extension = {}) const;
 
   Matrix value(const Combination& combination) const;
   Matrix value(const AlgebraElement& element) const;

@@ -19,12 +19,11 @@ constexpr int kPointsPerField = 4;
 // All choices here affect the time only: what Flag accepts is proven there.
 class Spinner {
  public:
-  Spinner(const std::vector<FractionMatrix>& generators, WitnessSearch& search, Random& random,
-          const Extension& extension)
+  Spinner(const std::vector<FractionMatrix>& generators, WitnessSearch& search, Random& random)
       : generators_(generators),
         search_(search),
         random_(random),
-        flag_(generators, extension),
+        flag_(generators, search.extension()),
         probe_(search.sites().first),
         sites_{search.sites().second} {
     for (const Operator& generator : flag_.generators()) {
@@ -65,7 +64,8 @@ class Spinner {
 
   void move_probe() {
     ++probes_;
-    probe_ = Site::random(generators_, 9 + 4 * std::log2(static_cast<double>(probes_)), random_);
+    probe_ = Site::random(generators_, 9 + 4 * std::log2(static_cast<double>(probes_)), random_,
+                          flag_.extension());
     probed_.reset();
   }
 
@@ -223,7 +223,8 @@ class Spinner {
         const Point point =
             Point::random(Embedding::extension(ring.field(), degree), ring.variables(), random_);
         const std::optional<FlagValue> value = suitable(column, point);
-        std::optional<Site> site = value ? Site::at(point, generators_) : std::nullopt;
+        std::optional<Site> site =
+            value ? Site::at(point, generators_, flag_.extension()) : std::nullopt;
         if (!site) continue;
         if (sites_.size() == kKeptSites) sites_.pop_back();
         sites_.push_front(std::move(*site));
@@ -273,9 +274,9 @@ class Spinner {
 }  // namespace
 
 Decision decide_by_spinning(const std::vector<FractionMatrix>& generators, WitnessSearch& search,
-                            Random& random, const Extension& extension) {
+                            Random& random) {
   const Stage stage(concat("spinning vectors in dimension ", generators[0].rows()));
-  return Spinner(generators, search, random, extension).run();
+  return Spinner(generators, search, random).run();
 }
 
 }  // namespace ffmat

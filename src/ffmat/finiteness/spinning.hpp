@@ -8,8 +8,9 @@
 
 namespace ffmat {
 
-// Spinning ends if the group is finite, and the search if it is not; so this always ends.
+// Spinning ends if the group is finite, and the search if it is not; so this always ends. The
+// generators are those of the search.
 Decision decide_by_spinning(const std::vector<FractionMatrix>& generators, WitnessSearch& search,
-                            Random& random, const Extension& extension = {});
+                            Random& random);
 
 }  // namespace ffmat

@@ -13,10 +13,10 @@ constexpr Index kAttemptsPerPair = 8;
 }  // namespace
 
 SitePair SitePair::random(const std::vector<FractionMatrix>& generators, double bits,
-                          Random& random) {
+                          Random& random, const Extension& extension) {
   for (;; ++bits) {
-    Site first = Site::random(generators, bits, random);
-    std::optional<Site> second = first.neighbour(generators, random);
+    Site first = Site::random(generators, bits, random, extension);
+    std::optional<Site> second = first.neighbour(generators, random, extension);
     if (second) return {std::move(first), std::move(*second)};
   }
 }
@@ -27,11 +27,13 @@ bool SitePair::separates(const AlgebraElement& element) const {
   return a != b && characteristic_polynomial(a) != characteristic_polynomial(b);
 }
 
-WitnessSearch::WitnessSearch(const std::vector<FractionMatrix>& generators, Random& random)
+WitnessSearch::WitnessSearch(const std::vector<FractionMatrix>& generators, Random& random,
+                             Extension extension)
     : generators_(generators),
       random_(random),
+      extension_(std::move(extension)),
       bits_(kFirstBits),
-      sites_(SitePair::random(generators, bits_, random)) {}
+      sites_(SitePair::random(generators, bits_, random, extension_)) {}
 
 std::optional<AlgebraElement> WitnessSearch::attempt(Index count) {
   for (Index i = 0; i < count; ++i) {
@@ -39,7 +41,7 @@ std::optional<AlgebraElement> WitnessSearch::attempt(Index count) {
     // The field grows like a power of the number of attempts, and so outgrows all degrees.
     if (attempts_ >= kAttemptsPerPair && attempts_ % kAttemptsPerPair == 0) {
       bits_ += 64.0 / static_cast<double>(attempts_);
-      sites_ = SitePair::random(generators_, bits_, random_);
+      sites_ = SitePair::random(generators_, bits_, random_, extension_);
     }
     AlgebraElement element = next_element();
     if (sites_.separates(element)) {

@@ -15,25 +15,28 @@ struct SitePair {
   Site first;
   Site second;
 
-  static SitePair random(const std::vector<FractionMatrix>& generators, double bits,
-                         Random& random);
+  static SitePair random(const std::vector<FractionMatrix>& generators, double bits, Random& random,
+                         const Extension& extension = {});
   bool separates(const AlgebraElement& element) const;
 };
 
 class WitnessSearch {
  public:
-  // Both arguments must outlive the search.
-  WitnessSearch(const std::vector<FractionMatrix>& generators, Random& random);
+  // The generators are given as for a Site. They and the source must outlive the search.
+  WitnessSearch(const std::vector<FractionMatrix>& generators, Random& random,
+                Extension extension = {});
 
   // Tries more elements. Later ones are longer, and are compared in larger fields.
   std::optional<AlgebraElement> attempt(Index count);
   const SitePair& sites() const { return sites_; }
+  const Extension& extension() const { return extension_; }
 
  private:
   AlgebraElement next_element();
 
   const std::vector<FractionMatrix>& generators_;
   Random& random_;
+  Extension extension_;
   double bits_;
   SitePair sites_;
   Index attempts_ = 0;

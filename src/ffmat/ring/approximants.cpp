@@ -109,7 +109,7 @@ PolyMatrix approximant_basis(const PolyMatrix& m, Index order, std::vector<Index
 // are independent, which their constant terms come to show, the others are the whole kernel.
 PolyMatrix minimal_left_kernel(const PolyMatrix& m) {
   const Ring& ring = m.ring();
-  const Point origin{Embedding::extension(ring.field(), 1), {ring.field().zero()}};
+  const Point origin = ring.origin();
   PolyMatrix basis = PolyMatrix::identity(ring, m.rows());
   PolyMatrix residual = m;
   std::vector<Index> degrees(m.rows());

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "ffmat/support/error.hpp"
+#include "ffmat/support/runtime.hpp"
 
 namespace ffmat {
 namespace {
@@ -48,6 +49,48 @@ std::vector<Index> Extension::essential_columns(Index size) const {
   std::vector<Index> columns;
   for (Index j = 0; j < size; j += step_) columns.push_back(j);
   return columns;
+}
+
+// Column j of a block has the coordinates of b_j times its entry.
+FractionMatrix Extension::flat(const FractionMatrix& essential) const {
+  const Index l = step_;
+  if (l == 1) return essential;
+  const Index size = essential.rows();
+  PolyMatrix cleared = essential.numerators;
+  PolyMatrix common(cleared.ring(), size / l, size / l);
+  for (Index i = 0; i < size; i += l) {
+    poll();
+    for (Index k = 0; k < size / l; ++k) {
+      Poly& multiple = common(i / l, k) = essential.denominators(i, k);
+      for (Index a = i + 1; a < i + l; ++a) multiple = lcm(multiple, essential.denominators(a, k));
+      for (Index a = i; a < i + l && !multiple.is_one(); ++a) {
+        cleared(a, k) = cleared(a, k) * (multiple / essential.denominators(a, k));
+      }
+    }
+  }
+  const PolyMatrix multiples = right_factor(cleared);
+  const PolyMatrix numerators = rearranged(cleared, size, size, [&](Index ia, Index kj) {
+    return multiples(ia / l * l + kj % l, kj / l * l + ia % l);
+  });
+  return {numerators, rearranged(cleared, size, size, [&](Index ia, Index kj) {
+            return numerators(ia, kj).is_zero() ? cleared.ring().one() : common(ia / l, kj / l);
+          })};
+}
+
+Matrix Extension::flat(Matrix essential, const Point& point) const {
+  const Index l = step_;
+  if (l == 1) return essential;
+  const Index n = essential.cols();
+  const Matrix stacked = stacked_(point);
+  Matrix result(point.field(), n * l, n * l);
+  for (Index i = 0; i < n * l; i += l) {
+    poll();
+    const Matrix multiples = stacked * essential.block(i, 0, l, n);
+    for (Index ja = 0; ja < l * l; ++ja) {
+      for (Index k = 0; k < n; ++k) result.set(i + ja % l, k * l + ja / l, multiples(ja, k));
+    }
+  }
+  return result;
 }
 
 // Over E, entry (i, k) of S is the sum of the s_ikj b_j, so entry i of S v is the sum of the

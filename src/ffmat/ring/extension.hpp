@@ -17,12 +17,20 @@ class Extension {
   explicit Extension(const std::vector<FractionMatrix>& multiplications);
 
   Index degree() const { return multiplications_.size() + 1; }
+  // The l x l multiplication by b_j, if there are essential columns.
+  PolyMatrix multiplication(Index j) const { return stacked_.block(j * step_, 0, step_, step_); }
   // The flat scalar matrix of this size for b_j, where 0 < j < l.
   ScaledMatrix scalar(Index j, Index size) const;
 
-  // The columns of a flat matrix that stand for all of it. If the basis has denominators in its
-  // multiplications they are all columns, and the functions below change nothing.
+  // False for F itself, and if the basis has denominators in its multiplications. Then all columns
+  // count as essential, and the functions below change nothing.
+  bool has_essential_columns() const { return step_ > 1; }
+  // The columns of a flat matrix that stand for all of it.
   std::vector<Index> essential_columns(Index size) const;
+  // The flat matrix with these essential columns. The entries of a block share one denominator.
+  FractionMatrix flat(const FractionMatrix& essential) const;
+  // The same for their values at a point.
+  Matrix flat(Matrix essential, const Point& point) const;
   // For the essential columns A of a flat matrix S, and any columns V:
   //   S V = product_columns(left_factor(A) * right_factor(V)).
   // That left factor has l times fewer entries to transform and to keep than S.

@@ -60,6 +60,9 @@ struct FractionMatrix {
   bool operator==(const FractionMatrix& other) const {
     return numerators == other.numerators && denominators == other.denominators;
   }
+  FractionMatrix select(const std::vector<Index>& rows, const std::vector<Index>& cols) const {
+    return {numerators.select(rows, cols), denominators.select(rows, cols)};
+  }
   ScaledMatrix scaled() const;
   // Nothing where a denominator, as written, vanishes.
   std::optional<Matrix> operator()(const Point& point) const;

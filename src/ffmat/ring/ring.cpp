@@ -30,6 +30,10 @@ Point Point::random(const Embedding& embedding, Index variables, Random& random)
   return point;
 }
 
+Point Ring::origin() const {
+  return {Embedding::extension(field(), 1), std::vector(variables(), field().zero())};
+}
+
 std::string Point::str() const {
   std::string text;
   for (const Scalar& c : coordinates) text += (text.empty() ? "" : ", ") + c.str();

@@ -105,6 +105,7 @@ class Ring {
   const Poly& one() const { return one_; }
   Poly constant(const Scalar& c) const;
   Poly variable(Index i) const;
+  Point origin() const;  // all coordinates are 0
   // Terms come in any order, with distinct exponents; zero coefficients are allowed.
   virtual Poly from_terms(const Terms& terms) const = 0;
   // The polynomial in the first variable with these coefficients, lowest first.

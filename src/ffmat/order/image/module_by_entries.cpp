@@ -35,8 +35,7 @@ class Entries {
     Poly common = ring_.one();
     for (const FractionMatrix& g : generators_) {
       poll();
-      const FractionMatrix part(g.numerators.select(low.indices, high.indices),
-                                g.denominators.select(low.indices, high.indices));
+      const FractionMatrix part = g.select(low.indices, high.indices);
       if (part.numerators.is_zero()) continue;
       common = lcm(common, blocks.emplace_back(part.scaled()).denominator());
     }
