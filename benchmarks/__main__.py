@@ -9,6 +9,7 @@ import platform
 import signal
 import subprocess
 import sys
+from operator import itemgetter
 from pathlib import Path
 from typing import Any
 
@@ -81,16 +82,26 @@ def _setting(options: argparse.Namespace) -> dict[str, Any]:
     }
 
 
-def _measure(job: Job, options: argparse.Namespace) -> dict[str, Any]:
-    limit = options.other_limit if job.is_other else options.limit
-    limit = options.gap_limit if job.task in GAP_TASKS else limit
-    results = []
+def _limit(job: Job, options: argparse.Namespace) -> float:
+    if job.task in GAP_TASKS:
+        return options.gap_limit
+    return options.other_limit if job.is_other else options.limit
+
+
+def _measure(batch: list[Job], options: argparse.Namespace) -> dict[Job, dict[str, Any]]:
+    """The median run of each job. They take turns, so that a slow spell meets all of them."""
+    runs: dict[Job, list[dict[str, Any]]] = {job: [] for job in batch}
+    ended = {}
     for _ in range(options.repeats):
-        result = run(job, options.place, limit)
-        if "error" in result or "timeout" in result:
-            return result
-        results.append(result)
-    return sorted(results, key=lambda result: result["seconds"])[len(results) // 2]
+        for job in batch:
+            if job not in ended:
+                runs[job].append(result := run(job, options.place, _limit(job, options)))
+                if "error" in result or "timeout" in result:
+                    ended[job] = result
+    return {
+        job: ended.get(job) or sorted(found, key=itemgetter("seconds"))[len(found) // 2]
+        for job, found in runs.items()
+    }
 
 
 def main() -> int:
@@ -112,19 +123,22 @@ def main() -> int:
     elif not saved["results"]:
         sys.exit("nothing to do: no job matches these parts and groups, and none was saved")
 
-    failed, built = False, set()
+    batches: dict[Job, list[Job]] = {}
     for job in selected:
-        print(f"{job.key}: ", end="", file=sys.stderr, flush=True)
-        if job.group in BUILT_GROUPS and (job.group, job.sizes) not in built:
+        batches.setdefault(Job("fill_cache", job.group, job.sizes), []).append(job)
+    failed = False
+    for building, batch in batches.items():
+        if building.group in BUILT_GROUPS:
             # In a process of its own, so that building leaves no trace in the measured one.
-            failed |= "error" in run(Job("fill_cache", job.group, job.sizes), options.place)
-            built.add((job.group, job.sizes))
+            failed |= "error" in run(building, options.place)
         if options.build_only:
-            print("built", file=sys.stderr)
+            print(f"{building.key}: done", file=sys.stderr)
             continue
-        result = saved["results"][job.key] = _measure(job, options)
-        print(result.get("error") or f"{report.duration(result)} s", file=sys.stderr)
-        failed |= "error" in result and job.task not in GAP_TASKS and not job.is_other
+        for job, result in _measure(batch, options).items():
+            saved["results"][job.key] = result
+            outcome = result.get("error") or f"{report.duration(result)} s"
+            print(f"{job.key}: {outcome}", file=sys.stderr)
+            failed |= "error" in result and job.task not in GAP_TASKS and not job.is_other
         if options.json:
             options.json.write_text(json.dumps(saved, indent=1) + "\n")
 
