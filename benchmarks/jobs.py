@@ -8,9 +8,9 @@ from typing import NamedTuple
 import tests.sage_environment  # noqa: F401
 
 # isort: split
-from benchmarks.order_groups import BEYOND, LARGE, MANY_LAYERS, NOT_SPLIT
+from benchmarks.order_groups import BEYOND, LARGE, LONG_ORBITS, MANY_LAYERS, NOT_SPLIT
 
-HARD_GROUPS = {**NOT_SPLIT, **LARGE, **BEYOND, **MANY_LAYERS}
+HARD_GROUPS = {**NOT_SPLIT, **LARGE, **BEYOND, **LONG_ORBITS, **MANY_LAYERS}
 FINITENESS_GROUPS = ["G11", "G12", "G21", "G22", "G31", "G32", "G41", "G42"]
 ORDER_GROUPS = ["H1", "H2", "H3", "H4"]
 TABLE_GROUPS = FINITENESS_GROUPS + ORDER_GROUPS
@@ -120,6 +120,7 @@ COMPARED = {
     "not-split": [Job("order", group) for group in NOT_SPLIT],
     "large": [Job("order", group) for group in LARGE],
     "beyond": [Job("order", group) for group in BEYOND],
+    "long-orbits": [Job("order", group) for group in LONG_ORBITS],
     "many-layers": [Job("is_finite", group) for group in MANY_LAYERS],
     "large-kernels": [
         Job("order", "G21", (("degree", 20),)),

@@ -206,6 +206,34 @@ def exterior_square(m: Any) -> Any:
     return matrix([[m.matrix_from_rows_and_columns(s, t).det() for t in pairs] for s in pairs])
 
 
+def adjoint(d: int, q: int) -> Matrices:
+    """SL(d, q) on all d x d matrices."""
+    return [kronecker(g, ~g.transpose()) for g in sl(d, q)]
+
+
+def g2(p: int) -> Matrices:
+    """G2(p) in degree 7, for an odd prime: the elements of the simple roots and their opposites."""
+    roots = [
+        {(0, 1): 1, (2, 3): 2, (3, 4): 1, (5, 6): 1},
+        {(1, 2): 1, (4, 5): 1},
+        {(1, 0): 1, (3, 2): 1, (4, 3): 2, (6, 5): 1},
+        {(2, 1): 1, (5, 4): 1},
+    ]
+    return [1 + x + x * x / 2 for x in (matrix(GF(p), 7, 7, root, sparse=False) for root in roots)]
+
+
+def suzuki(q: int) -> Matrices:
+    return classical(f"Sz(IsMatrixGroup, {q})", q)
+
+
+def g2_order(q: int) -> Any:
+    return ZZ(q) ** 6 * (q**6 - 1) * (q**2 - 1)
+
+
+def suzuki_order(q: int) -> Any:
+    return ZZ(q) ** 2 * (q**2 + 1) * (q - 1)
+
+
 def sl_order(d: int, q: int) -> Any:
     return ZZ(q) ** (d * (d - 1) // 2) * prod(ZZ(q) ** i - 1 for i in range(2, d + 1))
 
@@ -292,6 +320,17 @@ BEYOND = {
         lambda: [symmetric_power(g, 2) for g in sl(4, 101)], sl_order(4, 101) // 2
     ),
     "Wedge^2 SL(5,101)": large(lambda: [exterior_square(g) for g in sl(5, 101)], sl_order(5, 101)),
+}
+
+# No method takes these apart. Their shortest orbits on lines lie on both sides of the limit.
+LONG_ORBITS = {
+    "adjoint SL(3,53)": large(lambda: adjoint(3, 53), sl_order(3, 53)),
+    "adjoint SL(3,101)": large(lambda: adjoint(3, 101), sl_order(3, 101)),
+    "G2(13)": large(lambda: g2(13), g2_order(13)),
+    "Sz(512)": large(lambda: suzuki(512), suzuki_order(512)),
+    "adjoint SL(3,151)": large(lambda: adjoint(3, 151), sl_order(3, 151) // 3),
+    "adjoint SL(5,7)": large(lambda: adjoint(5, 7), sl_order(5, 7)),
+    "G2(101)": large(lambda: g2(101), g2_order(101)),
 }
 
 

@@ -240,13 +240,25 @@ def test_a_logarithm_past_the_limit_is_refused_and_the_order_survives():
 
 
 def test_the_limits_can_be_raised(settings):
-    adjoint = [build.kronecker(g, ~g.transpose()) for g in build.sl(3, 11)]
+    adjoint = build.adjoint(3, 11)
     for limit, low, high in [("orbit_length", 500, 10**4), ("memory", 10**5, 10**9)]:
         settings(**{limit: low})
         with pytest.raises(NotImplementedError, match=rf"degree 8 over GF\(11\).*{limit} = {low}"):
             constant_group_order(adjoint)
         settings(**{limit: high})
         assert constant_group_order(adjoint) == build.sl_order(3, 11)
+
+
+@pytest.mark.parametrize(
+    ("generators", "order"),
+    [
+        (lambda: build.adjoint(3, 13), build.sl_order(3, 13) // 3),
+        (lambda: build.g2(5), build.g2_order(5)),
+        (lambda: build.suzuki(32), build.suzuki_order(32)),
+    ],
+)
+def test_long_orbits(check, generators, order):
+    check(generators(), order, CHAIN, orbit_length=10**4)
 
 
 def test_many_generators(check):

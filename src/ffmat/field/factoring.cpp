@@ -79,7 +79,7 @@ std::vector<Factor> sorted_factors(const DensePoly& f, bool linear_only) {
   if (f.degree() == 0) return {};
   if (f.degree() == 1) return {{f.monic(), 1}};
   std::vector<Factor> factors;
-  if (f.field().words() == f.field().degree() || f.length() > kLongestForRows) {
+  if (!f.field().is_packed() || f.length() > kLongestForRows) {
     factors = flint::factor(f, linear_only);
   } else if (linear_only) {
     const DensePoly linear = gcd(frobenius_image(f) - DensePoly::monomial(f.field().one(), 1), f);

@@ -61,6 +61,11 @@ const Field& Field::of_degree(Word p, Index degree) {
   return *field;
 }
 
+Word Field::largest_word() const {
+  if (!is_packed()) return p_ - 1;
+  return words_ > 1 ? ~Word{0} : *from_digits(std::vector<Word>(degree(), p_ - 1)).data();
+}
+
 double Field::log2_size() const {
   return static_cast<double>(degree()) * std::log2(static_cast<double>(p_));
 }

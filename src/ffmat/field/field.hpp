@@ -34,6 +34,8 @@ class Field {
   Index degree() const { return modulus_.size() - 1; }
   const std::vector<Word>& modulus() const { return modulus_; }
   Index words() const { return words_; }
+  bool is_packed() const { return words_ < degree(); }  // whether digits share words
+  Word largest_word() const;                            // a bound for the words of an element
   double log2_size() const;
   std::string name() const;  // "GF(5^7)"
 

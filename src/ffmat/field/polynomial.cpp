@@ -12,14 +12,14 @@ namespace {
 // Below this length a classical division or gcd beats FLINT's. Extensions of small fields have
 // quick row operations, while FLINT allocates each of their coefficients.
 Index classical_limit(const Field& field) {
-  if (field.words() < field.degree()) return 3000;
+  if (field.is_packed()) return 3000;
   return field.degree() > 1 && small_prime::sums_fit(field.degree(), field.characteristic()) ? 100
                                                                                              : 8;
 }
 
 // The same for a product against transforms, whose cost does not fall with the bits of a digit.
 Index classical_product_limit(const Field& field) {
-  if (field.words() == field.degree()) return field.degree() == 1 ? 12 : 6;
+  if (!field.is_packed()) return field.degree() == 1 ? 12 : 6;
   return field.characteristic() == 2 ? 200 : field.characteristic() == 3 ? 40 : 12;
 }
 

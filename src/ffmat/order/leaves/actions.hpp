@@ -1,7 +1,9 @@
 // What a stabiliser chain acts on. An action has a point of the base for each level, and gives the
-// diagonal of an element that fixes them all.
+// diagonal of an element that fixes them all. Points, and elements that are stored, are rows of
+// numbers up to largest().
 #pragma once
 
+#include "ffmat/order/leaves/packed_rows.hpp"
 #include "ffmat/order/leaves/permutation.hpp"
 #include "ffmat/order/leaves/short_orbit.hpp"
 #include "ffmat/order/leaves/torus.hpp"
@@ -11,8 +13,6 @@ namespace ffmat::tree {
 class OnLines {
  public:
   using Value = Tuple;
-  using Point = Vector;
-  using Hash = VectorHash;
 
   explicit OnLines(const Tuple& shapes) : identity_(identity_tuple(shapes)) {
     for (Index b = 0; b < shapes.size(); ++b) {
@@ -27,32 +27,64 @@ class OnLines {
   Index block(Index level) const { return base_[level].first; }
   std::string name(Index level) const { return describe({identity_[block(level)]}); }
 
-  Index bytes() const {
-    Index total = 0;
-    for (const Matrix& m : identity_)
-      total += kOverhead + sizeof(Word) * m.entries().words().size();
-    return total;
+  Word largest() const {
+    Word result = 1;
+    for (const Matrix& m : identity_) result = std::max(result, m.field().largest_word());
+    return result;
   }
 
-  Point image(Index level, const Tuple& x) const {
-    return normalized(x[block(level)].row(base_[level].second));
+  static Row as_row(const Tuple& x) {
+    Row row;
+    for (const Matrix& m : x) {
+      row.insert(row.end(), m.entries().words().begin(), m.entries().words().end());
+    }
+    return row;
   }
-  Point moved(Index level, const Point& point, const Tuple& x) const {
-    return normalized(point * x[block(level)]);
+
+  Tuple from_row(const Row& row) const {
+    Tuple x;
+    x.reserve(identity_.size());
+    const Word* next = row.data();
+    for (const Matrix& m : identity_) {
+      x.emplace_back(m.rows(), m.cols(), Vector(m.field(), next, m.entries().size()));
+      next += m.entries().words().size();
+    }
+    return x;
+  }
+
+  static Row diagonal_as_row(const Tuple& x) {
+    Row row;
+    for (const Matrix& m : x) {
+      row.reserve(row.size() + m.rows() * m.field().words());
+      for (Index i = 0; i < m.rows(); ++i) row.insert(row.end(), m.data(i, i), m.data(i, i + 1));
+    }
+    return row;
+  }
+
+  bool fixes(Index level, const Tuple& x) const {
+    const auto [b, i] = base_[level];
+    const Matrix& m = x[b];
+    return m.field().is_zero(m.data(i), i) && m.field().is_zero(m.data(i, i + 1), m.cols() - i - 1);
+  }
+  Row image(Index level, const Tuple& x) const {
+    return normalized(x[block(level)].row(base_[level].second)).words();
+  }
+  Row moved(Index level, const Row& point, const Tuple& x) const {
+    const Matrix& m = x[block(level)];
+    return normalized(Vector(m.field(), point) * m).words();
   }
 
   // A diagonal matrix fixes this line if it has equal entries at these levels.
-  std::vector<Index> support(Index level, const Point& point) const {
+  std::vector<Index> support(Index level, const Row& point) const {
+    const Vector line(identity_[block(level)].field(), point);
     std::vector<Index> result;
-    for (Index i = 0; i < point.size(); ++i) {
-      if (!point[i].is_zero()) result.push_back(level - base_[level].second + i);
+    for (Index i = 0; i < line.size(); ++i) {
+      if (!line[i].is_zero()) result.push_back(level - base_[level].second + i);
     }
     return result;
   }
 
  private:
-  static constexpr Index kOverhead = 100;
-
   Tuple identity_;
   std::vector<std::pair<Index, Index>> base_;  // a block and a row
 };
@@ -60,8 +92,6 @@ class OnLines {
 class OnPoints {
  public:
   using Value = Permutation;
-  using Point = Index;
-  using Hash = std::hash<Index>;
 
   explicit OnPoints(const Tuple& shapes) : identity_(Permutation::identity(shapes[0].rows())) {}
 
@@ -71,10 +101,18 @@ class OnPoints {
   Index levels() const { return identity_.images.size(); }
   static Index block(Index /*level*/) { return 0; }
   std::string name(Index /*level*/) const { return concat("a group on ", levels(), " points"); }
-  Index bytes() const { return sizeof(Index) * levels(); }
-  static Point image(Index level, const Permutation& x) { return x.images[level]; }
-  static Point moved(Index /*level*/, Point point, const Permutation& x) { return x.images[point]; }
-  static std::vector<Index> support(Index /*level*/, Point /*point*/) { return {}; }
+
+  Word largest() const { return levels(); }
+  static Row as_row(const Permutation& x) { return {x.images.begin(), x.images.end()}; }
+  static Permutation from_row(const Row& row) { return {{row.begin(), row.end()}}; }
+  static Row diagonal_as_row(const Permutation& /*x*/) { return {}; }
+
+  static bool fixes(Index level, const Permutation& x) { return x.images[level] == level; }
+  static Row image(Index level, const Permutation& x) { return {x.images[level]}; }
+  static Row moved(Index /*level*/, const Row& point, const Permutation& x) {
+    return {x.images[point[0]]};
+  }
+  static std::vector<Index> support(Index /*level*/, const Row& /*point*/) { return {}; }
 
  private:
   Permutation identity_;

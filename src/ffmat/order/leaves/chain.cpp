@@ -1,19 +1,31 @@
 #include "ffmat/order/leaves/chain.hpp"
 
 #include <deque>
-#include <unordered_map>
 
 #include "ffmat/order/leaves/actions.hpp"
 #include "ffmat/order/limits.hpp"
+#include "ffmat/support/parallel.hpp"
 
 namespace ffmat::tree {
 namespace {
 
 constexpr Index kBytesPerPoint = 150;
 constexpr Index kKeptPoints = 200;  // of each orbit, for those who evaluate words
+// After so many Schreier generators in a row have sifted, the rest are sifted in batches.
+constexpr Index kPassesBeforeBatches = 64;
+constexpr Index kBatch = 1U << 15U;
 
 Error too_long(const std::string& name) { return past_orbit_length(name + " has a longer orbit"); }
-Error too_large(const std::string& name) { return past_memory("the stabiliser chain of " + name); }
+Error too_large(const std::string& name) {
+  return past_memory("unpacked, the stabiliser chain of " + name);
+}
+
+// The limit counts elements as they are multiplied, not as they are stored, so it bounds the time
+// too.
+template <class Action>
+Index bytes_per_point(const Action& action) {
+  return kBytesPerPoint + 2 * sizeof(Word) * Action::as_row(action.identity()).size();
+}
 
 // Each strong generator of a level is a word in those of the level above. So when all Schreier
 // generators sift, each level is the whole stabiliser in the one above.
@@ -25,10 +37,14 @@ class Chain final : public Node {
         action_(group_[0].value),
         context_(context),
         torus_(Action::diagonal(action_.identity()).size(), true, context),
-        levels_(action_.levels()) {
-    for (Index depth = 0; depth < levels_.size(); ++depth) {
-      levels_[depth].orbit.emplace(action_.image(depth, action_.identity()), 0);
-      levels_[depth].transversal.emplace_back();  // the identity, which is never multiplied by
+        largest_(action_.largest()),
+        bytes_per_point_(bytes_per_point(action_)),
+        in_torus_(Action::diagonal_as_row(action_.identity()).size(), largest_) {
+    const PackedRows elements(Action::as_row(action_.identity()).size(), largest_);
+    for (Index depth = 0; depth < action_.levels(); ++depth) {
+      const Row base = action_.image(depth, action_.identity());
+      levels_.push_back({{}, RowSet(base.size(), largest_), elements, elements, {0}, {}});
+      levels_.back().orbit.insert(base);
     }
     for (const Element& g : group_) {
       if (add({Action::read(g.value), {g.word}}, 0)) essential_.push_back(g.word);
@@ -75,8 +91,8 @@ class Chain final : public Node {
   Label random_word() override {
     Label result = torus_.random_word();
     for (auto level = levels_.rbegin(); level != levels_.rend(); ++level) {
-      const Index point = context_.random.below(level->transversal.size());
-      result = context_.program.product(result, level->transversal[point].word);
+      const Index point = context_.random.below(level->orbit.size());
+      result = context_.program.product(result, level->words[point]);
     }
     return result;
   }
@@ -86,27 +102,25 @@ class Chain final : public Node {
   void add_sections(Sections& sections) override {
     Section section{"", 0, 1, std::vector<std::vector<Index>>(group_.size())};
     std::vector<Index> tied = Permutation::identity(levels_.size()).images;
-    std::map<Index, Orbit> seen;
-    for (Index depth = 0; depth < levels_.size(); ++depth) {
-      Orbit& orbit = seen[action_.block(depth)];
-      std::vector<Point> points;
-      const auto index_of = [&](const Point& point, Index first) {
-        const auto [found, is_new] = orbit.try_emplace(point, first + points.size());
-        if (is_new) points.push_back(point);
-        return found->second;
-      };
-      const Index first = section.permutations[0].size();
-      index_of(action_.image(depth, action_.identity()), first);
-      for (Index i = 0; i < points.size(); ++i) {
+    std::optional<RowSet> points;  // of one block, which are numbered from `first` on
+    for (Index depth = 0, first = 0; depth < levels_.size(); ++depth) {
+      const Row base = levels_[depth].orbit[0];
+      if (depth == 0 || action_.block(depth) != action_.block(depth - 1)) {
+        points.emplace(base.size(), largest_);
+        first = section.permutations[0].size();
+      }
+      Index i = points->size();
+      for (points->insert(base); i < points->size(); ++i) {
         poll();
-        const std::vector<Index> support = action_.support(depth, points[i]);
+        const Row point = (*points)[i];
+        const std::vector<Index> support = action_.support(depth, point);
         for (const Index j : support) {
           if (tied[j] == tied[support[0]]) continue;
           std::replace(tied.begin(), tied.end(), Index{tied[j]}, Index{tied[support[0]]});
         }
         for (Index g = 0; g < group_.size(); ++g) {
-          const Point image = action_.moved(depth, points[i], Action::read(group_[g].value));
-          section.permutations[g].push_back(index_of(image, first));
+          const Row image = action_.moved(depth, point, Action::read(group_[g].value));
+          section.permutations[g].push_back(first + points->insert(image));
         }
       }
     }
@@ -125,8 +139,6 @@ class Chain final : public Node {
 
  private:
   using Value = typename Action::Value;
-  using Point = typename Action::Point;
-  using Orbit = std::unordered_map<Point, Index, typename Action::Hash>;
   using Edge = std::pair<std::uint32_t, std::uint32_t>;  // a point and a generator
 
   // Most products are never needed as words, so their factors are only listed.
@@ -143,21 +155,25 @@ class Chain final : public Node {
 
   struct Level {
     std::vector<const Invertible*> generators;
-    std::deque<Invertible> transversal;
-    Orbit orbit;
-    std::vector<Edge> edges;  // those outside the tree of the transversal
+    RowSet orbit;
+    // The transversal, but for the identity at the first point.
+    PackedRows forth;
+    PackedRows back;
+    std::vector<Label> words;  // for all points
+    std::deque<Edge> edges;    // those outside the tree of the transversal
     Index checked = 0;
+    Index passes = 0;  // since the last Schreier generator that did not sift
   };
 
   // Divides by transversals from a level on. Gives the level at which none serves.
   Index sift(Product& x, Index depth) const {
     for (; depth < levels_.size(); ++depth) {
+      if (action_.fixes(depth, x.value)) continue;
       const Level& level = levels_[depth];
-      const auto found = level.orbit.find(action_.image(depth, x.value));
-      if (found == level.orbit.end()) break;
-      if (found->second == 0) continue;
-      x.value = x.value * level.transversal[found->second].back;
-      x.factors.push_back(-level.transversal[found->second].word);
+      const std::optional<Index> point = level.orbit.find(action_.image(depth, x.value));
+      if (!point) break;
+      x.value = x.value * action_.from_row(level.back[*point - 1]);
+      x.factors.push_back(-level.words[*point]);
     }
     return depth;
   }
@@ -185,24 +201,24 @@ class Chain final : public Node {
   void extend(Index depth, const Invertible& generator) {
     Level& level = levels_[depth];
     level.generators.push_back(&generator);
-    const Index old_points = level.transversal.size();
-    for (Index point = 0; point < level.transversal.size(); ++point) {
-      const Invertible& u = level.transversal[point];
-      const Point from = action_.image(depth, point == 0 ? action_.identity() : u.forth);
+    const Index old_points = level.orbit.size();
+    for (Index point = 0; point < level.orbit.size(); ++point) {
+      const Row from = level.orbit[point];
       for (Index g = point < old_points ? level.generators.size() - 1 : 0;
            g < level.generators.size(); ++g) {
         poll();
         const Invertible& s = *level.generators[g];
-        if (!level.orbit.try_emplace(action_.moved(depth, from, s.forth), level.orbit.size())
-                 .second) {
+        if (level.orbit.insert(action_.moved(depth, from, s.forth)) < level.words.size()) {
           level.edges.emplace_back(point, g);
           continue;
         }
         check_limits(depth);
-        const Label word = context_.program.product(u.word, s.word);
+        const Label word = context_.program.product(level.words[point], s.word);
         if (level.orbit.size() <= kKeptPoints) context_.program.keep(word);
-        level.transversal.push_back(
-            point == 0 ? s : Invertible{u.forth * s.forth, s.back * u.back, word});
+        level.words.push_back(word);
+        level.forth.push_back(Action::as_row(schreier_generator(depth, {point, g}).value));
+        level.back.push_back(
+            Action::as_row(point == 0 ? s.back : s.back * action_.from_row(level.back[point - 1])));
       }
     }
   }
@@ -211,15 +227,17 @@ class Chain final : public Node {
     if (levels_[depth].orbit.size() > settings().orbit_length) {
       throw too_long(action_.name(depth));
     }
-    bytes_ += kBytesPerPoint + 2 * action_.bytes();
+    bytes_ += bytes_per_point_;
     if (bytes_ > settings().memory) throw too_large(action_.name(depth));
   }
 
   // It still has to be sifted through its own level.
   Product schreier_generator(Index depth, Edge edge) const {
-    const Invertible& u = levels_[depth].transversal[edge.first];
-    const Invertible& s = *levels_[depth].generators[edge.second];
-    return {edge.first == 0 ? s.forth : u.forth * s.forth, {u.word, s.word}};
+    const Level& level = levels_[depth];
+    const auto [point, g] = edge;
+    const Invertible& s = *level.generators[g];
+    return {point == 0 ? s.forth : action_.from_row(level.forth[point - 1]) * s.forth,
+            {level.words[point], s.word}};
   }
 
   // A random Schreier generator is likely to give much of the stabiliser, so few become strong.
@@ -227,19 +245,55 @@ class Chain final : public Node {
     for (Index depth = levels_.size(); depth-- > 0;) {
       Level& level = levels_[depth];
       if (level.checked == level.edges.size()) continue;
-      const Index chosen =
-          level.checked + context_.random.below(level.edges.size() - level.checked);
-      std::swap(level.edges[level.checked], level.edges[chosen]);
-      add(schreier_generator(depth, level.edges[level.checked++]), depth + 1);
+      if (level.passes >= kPassesBeforeBatches) {
+        check_batch(depth);
+      } else {
+        const Index chosen =
+            level.checked + context_.random.below(level.edges.size() - level.checked);
+        std::swap(level.edges[level.checked], level.edges[chosen]);
+        check_next(depth);
+      }
       return true;
     }
     return false;
+  }
+
+  void check_next(Index depth) {
+    Level& level = levels_[depth];
+    const bool has_grown = add(schreier_generator(depth, level.edges[level.checked++]), depth + 1);
+    level.passes = has_grown ? 0 : level.passes + 1;
+  }
+
+  // Threads only read the chain. They leave what does not sift, and diagonals that are new to them.
+  void check_batch(Index depth) {
+    Level& level = levels_[depth];
+    const Index first = level.checked;
+    const Index count = std::min({kBatch, level.passes, level.edges.size() - first});
+    const auto diagonal_left = [&](Index i) -> std::optional<Value> {
+      Product x = schreier_generator(depth, level.edges[first + i]);
+      return sift(x, depth) < levels_.size() ? std::nullopt : std::optional(std::move(x.value));
+    };
+    std::vector<char> is_known(count);
+    parallel_for(count, static_cast<double>(count * bytes_per_point_), [&](Index i) {
+      const std::optional<Value> rest = diagonal_left(i);
+      is_known[i] = rest && in_torus_.find(Action::diagonal_as_row(*rest)) ? 1 : 0;
+    });
+    for (Index i = 0; i < count; ++i, ++level.checked, ++level.passes) {
+      if (is_known[i] != 0) continue;
+      poll();
+      const std::optional<Value> rest = diagonal_left(i);
+      if (!rest || !torus_.contains(Action::diagonal(*rest))) return check_next(depth);
+      in_torus_.insert(Action::diagonal_as_row(*rest));
+    }
   }
 
   Group group_;
   Action action_;
   Context context_;
   Torus torus_;
+  Word largest_;
+  Index bytes_per_point_;
+  RowSet in_torus_;  // some diagonals that are known to be
   std::vector<Level> levels_;
   std::deque<Invertible> strong_;
   std::vector<Label> essential_;  // the generators that made the group grow
@@ -257,7 +311,7 @@ NodePtr chain_on_lines(const Group& group, const Context& context) {
 void require_room_for_chain(const Matrix& shape, double length) {
   constexpr double kMargin = 1.25;  // for the error of the estimate
   const OnLines action({shape});
-  const auto bytes = static_cast<double>(kBytesPerPoint + 2 * action.bytes());
+  const auto bytes = static_cast<double>(bytes_per_point(action));
   if (length > kMargin * static_cast<double>(settings().orbit_length))
     throw too_long(action.name(0));
   if (2 * length * bytes > static_cast<double>(settings().memory)) throw too_large(action.name(0));
