@@ -4,6 +4,16 @@
 
 namespace ffmat {
 
+Matrix companion(const DensePoly& f) {
+  const Index n = f.length() - 1;
+  Matrix m(f.field(), n, n);
+  for (Index i = 0; i < n; ++i) {
+    if (i > 0) m.set(i, i - 1, f.field().one());
+    m.set(i, n - 1, -f[i]);
+  }
+  return m;
+}
+
 // Each unit vector spans a cyclic module modulo the earlier ones. On these quotients m acts by
 // companion matrices, and their polynomials multiply.
 DensePoly characteristic_polynomial(const Matrix& m) {

@@ -70,7 +70,10 @@ Vector operator*(const Vector& row, const Matrix& m);
 // det(t - m), in O(n^3) operations.
 DensePoly characteristic_polynomial(const Matrix& m);
 
-// f(m), by Horner's rule.
+// For a monic f: the multiplication by t modulo f, on columns.
+Matrix companion(const DensePoly& f);
+
+// f(m), in about 2 sqrt(d) products for degree d.
 Matrix evaluate(const DensePoly& f, const Matrix& m);
 
 }  // namespace ffmat

@@ -65,17 +65,6 @@ std::optional<Integer> order_dividing(Factored::const_iterator first, Factored::
   return *low * *high;
 }
 
-// For a monic polynomial.
-Matrix companion(const DensePoly& f) {
-  const Index n = f.length() - 1;
-  Matrix m(f.field(), n, n);
-  for (Index i = 0; i < n; ++i) {
-    if (i > 0) m.set(i, i - 1, f.field().one());
-    m.set(i, n - 1, -f[i]);
-  }
-  return m;
-}
-
 // A multiple of the least exponent that makes t constant modulo f, with the same power of p.
 Factored multiple_of_order(const DensePoly& f, const Factorer& factorer, Random& random) {
   const Word p = f.field().characteristic();

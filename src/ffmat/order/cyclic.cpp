@@ -14,16 +14,6 @@
 namespace ffmat {
 namespace {
 
-Matrix companion(const DensePoly& f) {
-  const Index n = f.length() - 1;
-  Matrix m(f.field(), n, n);
-  for (Index i = 0; i < n; ++i) {
-    if (i + 1 < n) m.set(i, i + 1, f.field().one());
-    m.set(n - 1, i, -f[i]);
-  }
-  return m;
-}
-
 std::vector<Factor> eigenvalue_factors(const std::vector<Matrix>& blocks) {
   std::vector<std::pair<DensePoly, std::vector<Factor>>> known;
   std::vector<Factor> all;
