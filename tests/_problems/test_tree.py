@@ -261,6 +261,11 @@ def test_long_orbits(check, generators, order):
     check(generators(), order, CHAIN, orbit_length=10**4)
 
 
+def test_an_exceptional_group_over_a_large_field_is_refused():
+    with pytest.raises(NotImplementedError, match=r"degree 7 over GF\(1009\).*orbit_length"):
+        constant_group_order(build.g2(1009))
+
+
 def test_many_generators(check):
     generators = build.wreath(build.gl(2, 31), 3)
     many = [a * b for a in generators for b in generators] + generators

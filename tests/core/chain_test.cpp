@@ -6,6 +6,9 @@
 
 #include "ffmat/order/leaves/packed_rows.hpp"
 #include "ffmat/order/leaves/permutation.hpp"
+#include "ffmat/order/leaves/short_orbit.hpp"
+#include "ffmat/order/tree/evaluator.hpp"
+#include "ffmat/support/error.hpp"
 #include "groups.hpp"
 
 namespace ffmat::testing {
@@ -72,6 +75,36 @@ TEST(Chain, FindsARareScalar) {
         k, 2, {Vector(k, c.digits()), Vector(k, (c * large.generator()).digits())}));
   }
   expect_order(tree::chain_on_lines, generators, kPrime * kPrime - 1);
+}
+
+// SL(2, p) has one orbit of p + 1 lines, and most elements have cycles of nearly that length.
+TEST(ShortOrbitSearch, KeepsALineExactlyIfItsOrbitIsShort) {
+  for (const Word p : {20011, 1000003}) {
+    Random random(p);
+    Units units(no_factoring);
+    Program program(2);
+    const Field& k = Field::of_degree(p, 1);
+    const Matrix upper(2, 2, Vector(k, std::vector<Word>{1, 1, 0, 1}));
+    tree::ShortOrbitSearch search({upper, upper.transpose()}, {units, program, random});
+    search.add_candidates(6);
+    EXPECT_EQ(search.best(3e4).has_value(), p < 30000);
+  }
+}
+
+// The powers of a generator are needed again only after all have been formed.
+TEST(Evaluator, RefusesToHoldMoreThanTheLimit) {
+  const Field& k = Field::of_degree(1009, 1);
+  const Matrix upper(2, 2, Vector(k, std::vector<Word>{1, 1, 0, 1}));
+  Program program(1);
+  std::vector<Label> powers{1};
+  while (powers.size() < 1000) powers.push_back(program.product(powers.back(), 1));
+  const Label all = program.product(powers);
+  tree::Evaluator evaluate({{{upper}, 1}}, program);
+  const std::size_t before = std::exchange(settings().memory, 100000);
+  EXPECT_EQ(evaluate(powers.back())[0](0, 1), k.integer(1000));
+  EXPECT_THROW(evaluate(all), Error);
+  settings().memory = before;
+  EXPECT_EQ(evaluate(all)[0](0, 1), k.integer(1000 * 1001 / 2));
 }
 
 }  // namespace

@@ -101,11 +101,12 @@ Matrix complete_basis(const Matrix& submodule, const std::vector<Matrix>& action
 
 // As composition_series, but for matrices that act on rows: each block of rows spans a submodule
 // modulo the earlier ones.
-CompositionSeries series_on_rows(const std::vector<Matrix>& action, Random& random) {
+CompositionSeries series_on_rows(const std::vector<Matrix>& action, Random& random,
+                                 bool seeks_sums) {
   const Field& k = action[0].field();
   const Index n = action[0].rows();
   std::optional<Matrix> submodule = visible_submodule(action);
-  const int tries = submodule ? 0 : 2;
+  const int tries = submodule || !seeks_sums ? 0 : 2;
   if (!submodule) submodule = proper_submodule(action, random);
   if (!submodule) return {Matrix::identity(k, n), {n}};
 
@@ -116,7 +117,7 @@ CompositionSeries series_on_rows(const std::vector<Matrix>& action, Random& rand
                                     std::pair(submodule->rows(), n - submodule->rows())}) {
     std::vector<Matrix> part;
     for (const Matrix& m : adapted) part.push_back(m.block(first, first, size, size));
-    const CompositionSeries inner = series_on_rows(part, random);
+    const CompositionSeries inner = series_on_rows(part, random, seeks_sums);
     series.basis.set_block(first, 0, inner.basis * basis.block(first, 0, size, n));
     series.sizes.insert(series.sizes.end(), inner.sizes.begin(), inner.sizes.end());
   }
@@ -157,8 +158,9 @@ std::vector<Matrix> on_rows_of(const Matrix& basis, const std::vector<Matrix>& a
   return result;
 }
 
-CompositionSeries composition_series(const std::vector<Matrix>& action, Random& random) {
-  CompositionSeries series = series_on_rows(transposes(action), random);
+CompositionSeries composition_series(const std::vector<Matrix>& action, Random& random,
+                                     bool seeks_sums) {
+  CompositionSeries series = series_on_rows(transposes(action), random, seeks_sums);
   series.basis = series.basis.transpose();
   return series;
 }

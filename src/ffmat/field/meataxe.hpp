@@ -13,12 +13,13 @@ namespace ffmat {
 Matrix simple_submodule(const std::vector<Matrix>& action, Random& random);
 
 // In the basis of these columns the matrices are block upper triangular with irreducible blocks.
-// A direct sum is mostly found as one.
+// A direct sum is mostly found as one if that is sought, which takes several times as long.
 struct CompositionSeries {
   Matrix basis;
   std::vector<Index> sizes;
 };
-CompositionSeries composition_series(const std::vector<Matrix>& action, Random& random);
+CompositionSeries composition_series(const std::vector<Matrix>& action, Random& random,
+                                     bool seeks_sums = true);
 
 // The rows row * word, for the first words that give a basis of the subspace that the row spins to.
 Matrix spin_row(const Vector& row, const std::vector<Matrix>& action);

@@ -19,6 +19,9 @@ constexpr Index kSamplesPerSubgroup = 16;
 constexpr Index kDescentsPerTry = 8;
 constexpr Index kSamplesPerDescent = 4;
 constexpr Index kSolvingTries = 40;
+// In a classical group, a tenth of the elements or more are irreducible on over half of the space.
+// If so many are not, the search ends.
+constexpr Index kMostWithoutLargeFactor = 64;
 
 bool is_long_root(const Matrix& nilpotent, const Form& form) {
   const Matrix image = row_space(nilpotent);
@@ -69,7 +72,7 @@ class Descent {
   // degree, as from Sp(4) to SL(2) x SL(2).
   std::optional<LongRoot> within(const Subgroup& group, Sampler<Matrix>& sampler, Index samples,
                                  Index descents, Index steps_in_place) {
-    for (; samples > 0 && descents > 0; --samples) {
+    for (; samples > 0 && descents > 0 && is_plausible(); --samples) {
       const Labelled g = sampler.next();
       if (group.degree() == 2 * form_.root_rank() && is_scalar(g.value + inverse(g.value))) {
         if (std::optional<LongRoot> root = solve(group, g, sampler)) return root;
@@ -90,6 +93,8 @@ class Descent {
   }
 
  private:
+  bool is_plausible() const { return has_large_factor_ || examined_ < kMostWithoutLargeFactor; }
+
   // A power whose order divides the j-th cyclotomic number moves only eigenvalues of degrees that j
   // divides. For j = 1 and 2 it may also be a scalar on a large part.
   std::vector<Index> promising(const Powers& powers, Index n) const {
@@ -110,6 +115,10 @@ class Descent {
 
   std::optional<Labelled> small_power(const Labelled& g) {
     Powers powers(g.value);
+    if (const Index n = form_.degree(); g.value.rows() == n && n > kLastDegree) {
+      ++examined_;
+      has_large_factor_ = has_large_factor_ || 2 * powers.degrees().back().degree > n;
+    }
     for (const Index j : promising(powers, g.value.rows())) {
       const Integer exponent = powers.exponent() / cyclotomic(j, form_.fixed_size());
       Matrix a = powers(exponent);
@@ -205,6 +214,8 @@ class Descent {
   const Form& form_;
   const Field& k_;
   bool needs_words_;
+  Index examined_ = 0;  // elements of the whole group
+  bool has_large_factor_ = false;
   const Context& context_;
 };
 

@@ -3,13 +3,18 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <unordered_map>
 #include <unordered_set>
+
+#include "ffmat/field/relation.hpp"
 
 namespace ffmat::tree {
 namespace {
 
 constexpr Index kRepeats = 10;
 constexpr Index kRepeatsToEstimate = 100;
+constexpr double kLongestWithoutCycles = 1e4;  // up to here sampling all lines costs less
+constexpr Index kElementsForCycles = 4;
 
 Matrix intersection(const Matrix& a, const Matrix& b) {
   Matrix both(a.field(), a.rows() + b.rows(), a.cols());
@@ -17,6 +22,25 @@ Matrix intersection(const Matrix& a, const Matrix& b) {
   both.set_block(a.rows(), 0, b);
   const Matrix relations = both.left_kernel();
   return relations.block(0, 0, relations.rows(), a.rows()) * a;
+}
+
+// True proves that no t^i with 0 < i <= length is a constant modulo f. By baby and giant steps.
+bool has_long_cycle(const DensePoly& f, double length) {
+  const auto steps = static_cast<Index>(std::sqrt(length)) + 1;
+  const auto line = [](const DensePoly& h) { return h.monic().coefficients().hash(); };
+  const DensePoly t = DensePoly::monomial(f.field().one(), 1);
+  std::unordered_set<Word> seen;
+  DensePoly power = DensePoly::monomial(f.field().one(), 0);
+  for (Index i = 0; i < steps; ++i, power = power * t % f) {
+    poll();
+    if (!seen.insert(line(power)).second) return false;
+  }
+  const DensePoly giant = power;
+  for (Index i = 0; i < steps; ++i, power = power * giant % f) {
+    poll();
+    if (seen.count(line(power)) != 0) return false;
+  }
+  return true;
 }
 
 }  // namespace
@@ -76,11 +100,31 @@ void ShortOrbitSearch::add_line_in(Matrix subspace) {
   }
 }
 
+// The cycle of a line under g depends only on the minimal polynomial of g on it, and most lines
+// share theirs. Over a large field one element so rules out all of them.
+void ShortOrbitSearch::drop_lines_in_cycles_above(double length) {
+  const Matrix g = sampler_.next().value;
+  std::unordered_map<Vector, bool, VectorHash> known;
+  const auto is_long = [&](const Vector& line) {
+    Span span(line.field());
+    const DensePoly f = first_relation(
+        span, line, [&](const Vector& v) { return v * g; }, [](const Vector& v) { return v; });
+    const auto [found, is_new] = known.try_emplace(f.coefficients(), false);
+    if (is_new) found->second = has_long_cycle(f, length);
+    return found->second;
+  };
+  lines_.erase(std::remove_if(lines_.begin(), lines_.end(), is_long), lines_.end());
+}
+
 // Among s random points of an orbit of length N there are about s^2 / 2N repeats.
 std::optional<Vector> ShortOrbitSearch::best(double length) {
+  const double longest = 3 * length;  // that the samples are likely to accept
+  for (Index i = 0; i < kElementsForCycles && length > kLongestWithoutCycles; ++i) {
+    drop_lines_in_cycles_above(longest);
+  }
   std::vector<std::unordered_set<Word>> seen(lines_.size());
-  const auto steps = static_cast<Index>(std::sqrt(6 * kRepeats * length));
-  for (Index step = 1; step <= steps; ++step) {
+  const auto steps = static_cast<Index>(std::sqrt(2 * kRepeats * longest));
+  for (Index step = 1; step <= steps && !lines_.empty(); ++step) {
     const Matrix g = sampler_.next().value;
     for (Index i = 0; i < lines_.size(); ++i) {
       seen[i].insert(normalized(lines_[i] * g).hash());

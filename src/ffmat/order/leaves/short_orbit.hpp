@@ -27,6 +27,7 @@ class ShortOrbitSearch {
  private:
   void add_eigenspaces(const Matrix& g);
   void add_line_in(Matrix subspace);
+  void drop_lines_in_cycles_above(double length);
 
   Random& random_;
   Sampler<Matrix> sampler_;

@@ -1,5 +1,7 @@
 // Tensor products of a representation may hold a smaller one: the natural module, as a rule, if the
 // block is a symmetric or exterior power. The group's image there is easier to recognise.
+#include <cmath>
+
 #include "ffmat/field/meataxe.hpp"
 #include "ffmat/order/methods/images.hpp"
 #include "ffmat/order/methods/methods.hpp"
@@ -10,6 +12,23 @@ namespace ffmat::tree {
 namespace {
 
 constexpr Index kMostProducts = 6;
+constexpr Index kPrints = 6;
+// The work on one product may take a few seconds, or more in step with a raised orbit_length.
+constexpr double kLeastWork = 5e8;
+constexpr double kWorkPerLine = 250;
+
+// Roughly, the cost of a row operation over that for a small prime.
+double field_cost(const Field& k) {
+  const auto d = static_cast<double>(k.degree());
+  if (d == 1) return k.log2_size() < 16 ? 1 : 6;
+  if (!k.is_packed()) return 6 * d * d;
+  return k.log2_size() <= 12 ? 6 : 12 + k.log2_size() * static_cast<double>(k.words());
+}
+
+bool is_affordable(Index degree, const Field& k) {
+  return std::pow(static_cast<double>(degree), 3) * field_cost(k) <=
+         std::max(kLeastWork, kWorkPerLine * static_cast<double>(settings().orbit_length));
+}
 
 Matrix kronecker(const Matrix& a, const Matrix& b) {
   Matrix result(a.field(), a.rows() * b.rows(), a.cols() * b.cols());
@@ -32,10 +51,20 @@ Module dual(const Module& module) {
           }};
 }
 
+// Isomorphic modules get equal lists from equal streams, and others seldom do.
+std::vector<DensePoly> fingerprint(const Block& block, const Module& module, Random random) {
+  Block action;
+  for (const Matrix& m : block) action.push_back(module.map(m).value());
+  AlgebraSampler sampler(std::move(action));
+  std::vector<DensePoly> result;
+  while (result.size() < kPrints) result.push_back(characteristic_polynomial(sampler.next(random)));
+  return result;
+}
+
 std::vector<Module> factors_of_product(const Block& block, const Module& other, Random& random) {
   Block product;
   for (const Matrix& m : block) product.push_back(kronecker(m, other.map(m).value()));
-  const CompositionSeries series = composition_series(product, random);
+  const CompositionSeries series = composition_series(product, random, false);
   const Matrix back = inverse(series.basis);
   std::vector<Module> result;
   Index first = 0;
@@ -85,9 +114,16 @@ NodePtr by_smaller_module(const Group& group, Index b, const Effort& effort,
   const Module own{n, [](const Matrix& m) { return m; }};
   std::multimap<Index, Module> waiting{{n, dual(own)}, {n, own}};
   std::vector<Index> degrees{1, n};
+  const Random stream(context.random.next());
+  std::vector<DensePoly> last;
   for (Index i = 0; i < kMostProducts && !waiting.empty(); ++i) {
     const Module other = waiting.extract(waiting.begin()).mapped();
-    if (n * other.degree > effort.product_degree) break;
+    const Index degree = n * other.degree;
+    if (degree > effort.product_degree || !is_affordable(degree, block[0].field())) break;
+    // A module that is its own dual would give the same factors twice.
+    std::vector<DensePoly> print = fingerprint(block, other, stream);
+    if (print == last) continue;
+    last = std::move(print);
     for (const Module& factor : factors_of_product(block, other, context.random)) {
       if (std::find(degrees.begin(), degrees.end(), factor.degree) != degrees.end()) continue;
       degrees.push_back(factor.degree);

@@ -1,6 +1,34 @@
 #include "ffmat/order/tree/evaluator.hpp"
 
+#include <queue>
+
+#include "ffmat/order/limits.hpp"
+
 namespace ffmat::tree {
+namespace {
+
+constexpr Index kBytesPerMatrix = 100;
+
+// The value of each line is held until its last use. The lines are in increasing order.
+template <class LastUse>
+void require_room(const std::vector<Label>& lines, const LastUse& last_use, const Tuple& shapes) {
+  Index bytes = 0;  // of a value and its inverse
+  for (const Matrix& m : shapes) {
+    bytes += 2 * (kBytesPerMatrix + sizeof(Word) * m.entries().words().size());
+  }
+  if (lines.size() * bytes <= settings().memory) return;
+  std::priority_queue<Label, std::vector<Label>, std::greater<>> held;
+  for (const Label line : lines) {
+    poll();
+    while (!held.empty() && held.top() < line) held.pop();
+    held.push(last_use(line));
+    if (held.size() * bytes > settings().memory) {
+      throw past_memory("evaluating words in " + describe({shapes[0]}));
+    }
+  }
+}
+
+}  // namespace
 
 const Tuple& Evaluator::Value::operator[](Label label) {
   if (label > 0) return forth;
@@ -25,7 +53,7 @@ Tuple Evaluator::operator()(Label word) {
 void Evaluator::for_each(const std::vector<Label>& words,
                          const std::function<void(const Element&)>& visit) {
   struct Demand {
-    Index uses = 0;
+    Label last_use = 0;
     std::vector<Label> targets;
     Value value;
   };
@@ -48,11 +76,14 @@ void Evaluator::for_each(const std::vector<Label>& words,
     poll();
     const auto [a, b] = program_.factors(lines[i]);
     for (const Label factor : {a, b}) {
-      if (Demand* wanted = a == -b ? nullptr : demand(factor)) ++wanted->uses;
+      Demand* const wanted = a == -b ? nullptr : demand(factor);
+      if (wanted != nullptr) wanted->last_use = std::max(wanted->last_use, lines[i]);
     }
   }
 
   std::sort(lines.begin(), lines.end());
+  require_room(
+      lines, [&](Label line) { return demands.at(line).last_use; }, identity_);
   const auto value_of = [&](Label label) -> const Tuple& {
     const auto found = known_.find(std::abs(label));
     return (found != known_.end() ? found->second : demands.at(std::abs(label)).value)[label];
@@ -64,11 +95,11 @@ void Evaluator::for_each(const std::vector<Label>& words,
     own.value.forth = a == -b ? identity_ : value_of(a) * value_of(b);
     for (const Label factor : {a, b}) {
       const auto found = a == -b ? demands.end() : demands.find(std::abs(factor));
-      if (found != demands.end() && --found->second.uses == 0) demands.erase(found);
+      if (found != demands.end() && found->second.last_use == line) demands.erase(found);
     }
     for (const Label target : own.targets) visit({own.value[target], target});
     if (program_.is_kept(line)) known_.emplace(line, std::move(own.value));
-    if (own.uses == 0) demands.erase(line);
+    if (own.last_use == 0) demands.erase(line);
   }
 }
 

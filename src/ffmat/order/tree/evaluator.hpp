@@ -15,6 +15,7 @@ class Evaluator {
 
   Tuple operator()(Label word);
   // Visits the words in no particular order, and holds only the values that are still needed.
+  // kUnsupported, before any product, if those would pass the limit on memory.
   void for_each(const std::vector<Label>& words, const std::function<void(const Element&)>& visit);
 
  private:
