@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Hashable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from functools import cached_property
 from typing import Any
 
@@ -16,6 +16,14 @@ from sage_ffmat._sage.compat import Ring, RingElement, SageMatrix, lowest_terms
 
 Coordinates = Sequence[RingElement]
 _Sparse = list[tuple[int, int, RingElement]]  # the entries of a matrix that are not zero
+
+
+def _at_entries(f: Callable[[RingElement], Any], m: SageMatrix) -> list[Any]:
+    """The values row by row. Entries that are one object, as zeros often are, share a call."""
+    entries = m.list()
+    distinct = {id(e): e for e in entries}
+    values = {key: f(e) for key, e in distinct.items()}
+    return [values[id(e)] for e in entries]
 
 
 class RationalModel(ABC):
@@ -54,22 +62,17 @@ class RationalModel(ABC):
     def flatten(self, m: SageMatrix) -> SageMatrix:
         """The flat matrix: each entry is replaced by the matrix of multiplication by it."""
         n, l = m.nrows(), self.degree
-        entries = m.list()
-        distinct = {id(e): e for e in entries}
-        blocks = {key: self._multiplication(e) for key, e in distinct.items()}
+        blocks = _at_entries(self._multiplication, m)
         flat: list[RingElement] = []
         for i in range(0, n * n, n):
-            row = [blocks[id(e)] for e in entries[i : i + n]]
+            row = blocks[i : i + n]
             flat.extend(f for a in range(l) for block in row for f in block[a])
         return MatrixSpace(self.field, n * l)(flat, coerce=False)
 
     def coordinate_matrices(self, m: SageMatrix) -> list[SageMatrix]:
         """The l matrices over F that hold the coordinates of the entries."""
-        entries = m.list()
-        distinct = {id(e): e for e in entries}
-        known = {key: self.coordinates(e) for key, e in distinct.items()}
         space = MatrixSpace(self.field, m.nrows())
-        return [space([*part], coerce=False) for part in zip(*(known[id(e)] for e in entries))]
+        return [space([*part], coerce=False) for part in zip(*_at_entries(self.coordinates, m))]
 
     @cached_property
     def multiplications(self) -> list[SageMatrix]:
