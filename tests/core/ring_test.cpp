@@ -176,6 +176,48 @@ TEST(Multiplier, ProductsWithZerosAgreeWithTheDefinition) {
   }
 }
 
+// A square reads its right factor from the transform of the left one. Its columns take several
+// batches, and in the second pair only the last of those differs from the left factor.
+TEST(Multiplier, SquaresAgreeWithTheDefinition) {
+  Random random(14);
+  const Ring& ring = Ring::get(Field::of_degree(kLargestPrime, 1), 1);
+  const Index n = 30;
+  const PolyMatrix a = PolyMatrix::generate(ring, n, n, 0, [&](Index i, Index j) {
+    if (i == 0 && j == 0) return random_poly(ring, 1000, 900, random);
+    return i % 7 <= j % 7 ? random_poly(ring, 3, 4, random) : Poly();
+  });
+  const Encoding encoding(ring, Degrees(a) + Degrees(a), a.size());
+  EXPECT_GT(encoding.plan().bytes() * n * n, TransformedMatrix::kColumnBytes);
+  expect_product_on_every_kernel(a, a);
+  PolyMatrix b = a;
+  b(7, 28) = b(7, 28) + ring.one();
+  expect_product_on_every_kernel(a, b);
+  expect_product_on_every_kernel(a, a.beside(b.columns({3, 28})));
+}
+
+// The kept transform is too short for a few inner indices, and for entries that meet only zeros.
+TEST(Multiplier, AKeptTransformServesFactorsOfUnevenDegree) {
+  Random random(15);
+  const Ring& ring = Ring::get(Field::of_degree(3, 5), 1);
+  const Index n = 16;
+  const auto with_long_row = [&](Index row) {
+    return PolyMatrix::generate(ring, n, n, 0, [&](Index i, Index j) {
+      return j == 5 ? Poly() : dense_poly(ring, i == row ? 150 : 20, random);
+    });
+  };
+  const PolyMatrix plain = with_long_row(n);
+  const std::vector<PolyMatrix> factors{plain, with_long_row(2), with_long_row(5),
+                                        with_long_row(5).transpose(), plain.transpose()};
+  for (const PolyMatrix& a : factors) {
+    const Multiplier kept(a, 1e9);
+    for (const PolyMatrix& b : factors) {
+      const PolyMatrix expected = classical_product(a, b);
+      EXPECT_EQ(kept * b, expected);
+      EXPECT_EQ(Multiplier(a, 1e9) * b, expected);
+    }
+  }
+}
+
 // The rows of the right factor take several passes, and some rows have no term in the first.
 TEST(Multiplier, LongSumsAgreeWithTheDefinition) {
   Random random(13);

@@ -394,7 +394,7 @@ std::optional<Vector> convolve(const Vector& a, const Vector& b) {
   std::array<double, kernel::kTile> scratch{};
   for (Index t = 0; t < plan->tiles(); ++t) {
     float* tile = values.data() + t * kStride;
-    plan->kernel().multiply(plan->prime_of_tile(t), single, tile, tile + kernel::kTile, 1,
+    plan->kernel().multiply(plan->prime_of_tile(t), single, tile, {1, tile + kernel::kTile, &place},
                             tile + 2 * kernel::kTile, scratch.data());
   }
   return plan->inverse(values.data() + 2 * kernel::kTile, kStride, length);

@@ -66,28 +66,6 @@ std::vector<long> inner_degrees(const PolyMatrix& a, const PolyMatrix& b) {
   return degrees;
 }
 
-// In a triangular matrix degrees tend to grow away from the diagonal. Then few inner indices need
-// the whole length of the transform, and they get a product of their own.
-std::optional<PolyMatrix> product_in_parts(const PolyMatrix& a, const PolyMatrix& b,
-                                           const std::vector<long>& degrees) {
-  const long largest = *std::max_element(degrees.begin(), degrees.end());
-  long half = kernel::kTile;
-  while (2 * half <= largest) half *= 2;
-  std::vector<Index> low;
-  std::vector<Index> high;
-  for (Index k = 0; k < degrees.size(); ++k) {
-    if (degrees[k] >= 0) (degrees[k] < half ? low : high).push_back(k);
-  }
-  const bool has_few_high = !high.empty() && 3 * high.size() <= low.size();
-  if (!has_few_high && low.size() + high.size() == degrees.size()) return std::nullopt;
-  const auto part = [&](const std::vector<Index>& inner) {
-    return a.columns(inner) * b.select(inner, range(b.cols()));
-  };
-  if (has_few_high) return part(low) + part(high);
-  low.insert(low.end(), high.begin(), high.end());
-  return part(low);
-}
-
 }  // namespace
 
 Multiplier::Multiplier(PolyMatrix left, double kept_bytes)
@@ -139,6 +117,32 @@ std::optional<PolyMatrix> Multiplier::mixed_product(const std::vector<PolyMatrix
   return kept_->times(right, degrees, transformed);
 }
 
+// In a triangular matrix degrees tend to grow away from the diagonal. Then few inner indices need
+// the whole length of the transform, and they get a product of their own.
+std::optional<PolyMatrix> Multiplier::product_in_parts(const PolyMatrix& right,
+                                                       const std::vector<long>& degrees) const {
+  const long largest = *std::max_element(degrees.begin(), degrees.end());
+  long half = kernel::kTile;
+  while (2 * half <= largest) half *= 2;
+  std::vector<Index> low;
+  std::vector<Index> high;
+  for (Index k = 0; k < degrees.size(); ++k) {
+    if (degrees[k] >= 0) (degrees[k] < half ? low : high).push_back(k);
+  }
+  const auto part = [&](const std::vector<Index>& inner) {
+    return left_.columns(inner) * right.select(inner, range(right.cols()));
+  };
+  if (!high.empty() && 3 * high.size() <= low.size()) {
+    if (kept_bytes_ == 0) return part(low) + part(high);
+    PolyMatrix rest = right;
+    for (const Index k : high) rest.set_block(k, 0, PolyMatrix(right.ring(), 1, right.cols()));
+    return *this * rest + part(high);
+  }
+  if (kept_bytes_ > 0 || low.size() + high.size() == degrees.size()) return std::nullopt;
+  low.insert(low.end(), high.begin(), high.end());
+  return part(low);
+}
+
 PolyMatrix Multiplier::multiply(const PolyMatrix& right, bool is_guess) const {
   ensure(left_.cols() == right.rows(), "matrices of these shapes have no product");
   const double classical = classical_nanoseconds(left_, right);
@@ -147,10 +151,14 @@ PolyMatrix Multiplier::multiply(const PolyMatrix& right, bool is_guess) const {
   if (degrees_.each.empty()) degrees_ = Degrees(left_);
   const Degrees of_right(right);
   Degrees degrees = degrees_ + of_right;
-  if (kept_bytes_ == 0 && left_.ring().variables() == 1) {
+  // Beside a wide right factor it costs little to transform some columns of a kept one again.
+  const bool is_wide = !is_guess && right.cols() >= left_.rows();
+  if ((kept_bytes_ == 0 || is_wide) && left_.ring().variables() == 1) {
     const std::vector<long> inner = inner_degrees(left_, right);
-    if (std::optional<PolyMatrix> product = product_in_parts(left_, right, inner)) return *product;
-    degrees.total = degrees.each[0] = *std::max_element(inner.begin(), inner.end());
+    if (std::optional<PolyMatrix> product = product_in_parts(right, inner)) return *product;
+    // An entry that meets only zeros must fit too.
+    const auto largest = static_cast<Index>(*std::max_element(inner.begin(), inner.end()));
+    degrees.total = degrees.each[0] = std::max({largest, degrees_.total, of_right.total});
   }
   if (is_guess) {
     const Degrees joined = degrees_.joined(of_right).rounded_up();

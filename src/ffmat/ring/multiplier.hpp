@@ -33,6 +33,8 @@ class Multiplier {
 
  private:
   PolyMatrix multiply(const PolyMatrix& right, bool is_guess) const;
+  std::optional<PolyMatrix> product_in_parts(const PolyMatrix& right,
+                                             const std::vector<long>& degrees) const;
 
   PolyMatrix left_;
   mutable double kept_bytes_ = 0;

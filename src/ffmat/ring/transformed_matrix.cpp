@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <deque>
 #include <map>
+#include <numeric>
 
 #include "ffmat/support/parallel.hpp"
 
@@ -71,7 +72,7 @@ class TransformedMatrix::Selection {
  public:
   Selection(const TransformedMatrix& m, const std::vector<Index>& columns)
       : matrix_(m), inner_(columns.size()) {
-    std::vector<std::uint32_t> position(m.cols_, inner_);
+    std::vector<std::uint32_t> position(m.matrix_.cols(), inner_);
     for (Index k = 0; k < inner_; ++k) position[columns[k]] = k;
     std::map<Index, std::pair<Index, Index>> sources;  // of each row: its band, its place in that
     for (const Rows& band : m.bands_) {
@@ -106,13 +107,12 @@ class TransformedMatrix::Selection {
                        [&](const Band::Term& term) { return !right(term.inner, col).is_zero(); });
   }
 
-  void multiply_tile(Index t, const float* right, Index cols, float* product,
-                     double* scratch) const {
+  void multiply_tile(Index t, const kernel::Columns& right, float* product, double* scratch) const {
     const kernel::Pattern pattern{rows_.size(), inner_, bands_.data(),
                                   bands_.data() + bands_.size()};
     const TransformPlan& plan = matrix_.plan();
-    plan.kernel().multiply(plan.prime_of_tile(t), pattern, matrix_.values_.tile(t), right, cols,
-                           product, scratch);
+    plan.kernel().multiply(plan.prime_of_tile(t), pattern, matrix_.values_.tile(t), right, product,
+                           scratch);
   }
 
  private:
@@ -128,12 +128,18 @@ class TransformedMatrix::Selection {
 };
 
 TransformedMatrix::TransformedMatrix(const PolyMatrix& left, Encoding encoding)
-    : encoding_(std::move(encoding)), rows_(left.rows()), cols_(left.cols()) {
+    : encoding_(std::move(encoding)),
+      matrix_(left),
+      places_(left.entries().size(), kernel::Columns::kZero) {
   std::vector<Poly> polys;
   for (const auto& [support, rows] : rows_by_support(left)) {
     bands_.push_back({rows, support, polys.size()});
-    const PolyMatrix entries = left.select(rows, support);
-    polys.insert(polys.end(), entries.entries().begin(), entries.entries().end());
+    for (const Index i : rows) {
+      for (const Index j : support) {
+        places_[i * left.cols() + j] = polys.size();
+        polys.push_back(left(i, j));
+      }
+    }
   }
   count_ = polys.size();
   values_.assign(encoding_, polys);
@@ -145,7 +151,7 @@ PolyMatrix TransformedMatrix::times(const PolyMatrix& right, const Degrees& of_p
   const Index length = encoding_.length_for(of_product);
   // Each batch of columns reads all of this transform, so a large one needs large batches.
   const double bytes = std::max(kColumnBytes, plan().bytes() * real(count_) / 6);
-  const double fitting = bytes / (plan().bytes() * real(std::max(rows_, cols_)));
+  const double fitting = bytes / (plan().bytes() * real(std::max(matrix_.rows(), matrix_.cols())));
   const Index step = fitting < 2 ? 1 : 4 * std::max<Index>(1, static_cast<Index>(fitting / 4));
   const auto classes = rows_by_support(right.transpose());
   std::vector<Index> order;
@@ -154,18 +160,18 @@ PolyMatrix TransformedMatrix::times(const PolyMatrix& right, const Degrees& of_p
   if (!classes.empty() && classes.begin()->first.size() < classes.rbegin()->first.size()) {
     std::reverse(order.begin(), order.end());
   }
-  PolyMatrix result(right.ring(), rows_, right.cols() * width);
-  Values factor;
+  PolyMatrix result(right.ring(), matrix_.rows(), right.cols() * width);
+  Values room;
   Values values;
   for (Index first = 0; first < order.size(); first += step) {
     const std::vector<Index> cols(order.data() + first,
                                   order.data() + std::min(first + step, order.size()));
-    const std::vector<Index> inner = width > 1 ? range(cols_) : nonzero_rows(right.columns(cols));
+    const std::vector<Index> inner =
+        width > 1 ? range(right.rows()) : nonzero_rows(right.columns(cols));
     const Selection selection(*this, inner);
     if (selection.count() == 0) continue;
     const PolyMatrix part = right.select(inner, cols);
-    factor.assign(encoding_, part.transpose().entries());
-    pointwise(selection, factor, part.rows(), part.cols() * width, mixers, values);
+    pointwise(selection, factor(part, inner, cols, room), mixers, values);
     const PolyMatrix product = interpolate(selection, values, part, width, length);
     for (Index i = 0; i < product.rows(); ++i) {
       for (Index j = 0; j < product.cols(); ++j) {
@@ -176,14 +182,42 @@ PolyMatrix TransformedMatrix::times(const PolyMatrix& right, const Degrees& of_p
   return result;
 }
 
-// The factor has so many rows, and the product so many columns.
-void TransformedMatrix::pointwise(const Selection& selection, const Values& factor, Index rows,
-                                  Index cols, const std::vector<TransformedMatrix>& mixers,
+// In a square the entries are this matrix's own, and have their values already.
+TransformedMatrix::Factor TransformedMatrix::factor(const PolyMatrix& part,
+                                                    const std::vector<Index>& rows,
+                                                    const std::vector<Index>& cols,
+                                                    Values& room) const {
+  const bool is_own = matrix_.rows() == matrix_.cols() &&
+                      *std::max_element(cols.begin(), cols.end()) < matrix_.cols() &&
+                      matrix_.select(rows, cols) == part;
+  Factor result{rows.size(), cols.size(), is_own ? &values_ : &room, {}};
+  std::vector<Poly> polys;
+  for (Index j = 0; j < cols.size(); ++j) {
+    for (Index i = 0; i < rows.size(); ++i) {
+      if (is_own) {
+        result.entries.push_back(places_[rows[i] * matrix_.cols() + cols[j]]);
+      } else if (part(i, j).is_zero()) {
+        result.entries.push_back(kernel::Columns::kZero);
+      } else {
+        result.entries.push_back(polys.size());
+        polys.push_back(part(i, j));
+      }
+    }
+  }
+  if (!is_own) room.assign(encoding_, polys);
+  return result;
+}
+
+void TransformedMatrix::pointwise(const Selection& selection, const Factor& factor,
+                                  const std::vector<TransformedMatrix>& mixers,
                                   Values& product) const {
   const Index l = mixers.size();
   std::deque<Selection> whole_mixers;
   for (const TransformedMatrix& mixer : mixers) whole_mixers.emplace_back(mixer, range(l));
-  const Index column = rows * kTile;
+  const Index cols = factor.cols * std::max<Index>(l, 1);
+  const Index column = factor.rows * kTile;
+  std::vector<std::uint32_t> in_order(l == 0 ? 0 : cols * factor.rows);
+  std::iota(in_order.begin(), in_order.end(), 0);
   product.resize(plan(), selection.rows().size() * cols);
   const double nanoseconds = real(selection.count() * (cols + 4)) * plan().bytes() / 50;
   const Index step = std::max<Index>(1, 4096 / (selection.count() + 1));
@@ -191,12 +225,14 @@ void TransformedMatrix::pointwise(const Selection& selection, const Values& fact
     const Buffer<double> scratch(std::min(cols * column, kernel::kPanelTiles * kTile));
     const Buffer<float> mixed = l == 0 ? Buffer<float>() : Buffer<float>(cols * column);
     for (Index t = batch * step; t < std::min(plan().tiles(), (batch + 1) * step); ++t) {
+      kernel::Columns right{cols, factor.values->tile(t), factor.entries.data()};
       for (Index c = 0; c < cols && l > 0; ++c) {
-        whole_mixers[c % l].multiply_tile(t, factor.tile(t) + c / l * column, rows / l,
-                                          mixed.data() + c * column, scratch.data());
+        whole_mixers[c % l].multiply_tile(
+            t, {factor.rows / l, right.tiles, right.entries + c / l * factor.rows},
+            mixed.data() + c * column, scratch.data());
       }
-      selection.multiply_tile(t, l == 0 ? factor.tile(t) : mixed.data(), cols, product.tile(t),
-                              scratch.data());
+      if (l > 0) right = {cols, mixed.data(), in_order.data()};
+      selection.multiply_tile(t, right, product.tile(t), scratch.data());
     }
   });
 }

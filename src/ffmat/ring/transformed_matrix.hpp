@@ -10,7 +10,8 @@
 namespace ffmat {
 
 // Zero entries of either factor take little time. Time and memory are least where many rows of the
-// left factor, and many columns of the right one, have their zeros in the same places.
+// left factor, and many columns of the right one, have their zeros in the same places. A square
+// needs no second transform.
 class TransformedMatrix {
  public:
   static constexpr double kColumnBytes =
@@ -49,17 +50,28 @@ class TransformedMatrix {
     Index first;
   };
 
+  // Some columns of a right factor.
+  struct Factor {
+    Index rows;
+    Index cols;
+    const Values* values;
+    std::vector<std::uint32_t> entries;  // the place of each in the values, column by column
+  };
+
   class Selection;
 
-  void pointwise(const Selection& selection, const Values& factor, Index rows, Index cols,
+  // The part of a right factor in these rows and columns. Its values may be put into the room.
+  Factor factor(const PolyMatrix& part, const std::vector<Index>& rows,
+                const std::vector<Index>& cols, Values& room) const;
+  void pointwise(const Selection& selection, const Factor& factor,
                  const std::vector<TransformedMatrix>& mixers, Values& product) const;
   PolyMatrix interpolate(const Selection& selection, const Values& product, const PolyMatrix& right,
                          Index width, Index length) const;
 
   Encoding encoding_;
-  Index rows_;
-  Index cols_;
-  Index count_ = 0;  // of stored entries
+  PolyMatrix matrix_;
+  std::vector<std::uint32_t> places_;  // of its entries in the values, row by row
+  Index count_ = 0;                    // of stored entries
   std::vector<Rows> bands_;
   Values values_;
 };

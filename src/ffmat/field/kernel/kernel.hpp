@@ -49,6 +49,15 @@ struct Pattern {
   const Band* end;
 };
 
+// A right factor. Its entries may share tiles, with each other or with the left factor.
+struct Columns {
+  static constexpr std::uint32_t kZero = UINT32_MAX;  // an entry that has no tile
+
+  Size count;
+  const float* tiles;
+  const std::uint32_t* entries;  // the number of the tile of each, column by column
+};
+
 // Tiles of the right factor that a product holds at once. They fit in a second-level cache.
 constexpr Size kPanelTiles = 512;
 
@@ -76,10 +85,10 @@ struct Kernel {
                    Size stride, Size length, double* planes);
   // y = a y + b x
   void (*blend)(double prime, double a, double* y, double b, const double* x, Size n);
-  // One tile of a matrix product. The right factor and the product are dense, by columns. The
-  // scratch space takes kTile doubles for each entry of the right factor, up to kPanelTiles.
-  void (*multiply)(double prime, const Pattern& pattern, const float* left, const float* right,
-                   Size cols, float* product, double* scratch);
+  // One tile of a matrix product. The product is dense, by columns. The scratch space takes kTile
+  // doubles for each entry of the right factor, up to kPanelTiles.
+  void (*multiply)(double prime, const Pattern& pattern, const float* left, const Columns& right,
+                   float* product, double* scratch);
   // Block i of out = the sum of matrix(i, j) * block j of in, cut or filled with zeros to fit. The
   // matrix is triangular, and stored by columns that have kBlockRows zeros after them.
   void (*triangle)(double prime, const double* matrix, bool is_upper, const Blocks& blocks,

@@ -114,10 +114,12 @@ class Loops {
     for (Size i = 0; i < chunks * m; i += kLanes) {
       store(coefficients + i, reduce(load(coefficients + i)));
     }
-    for (Size j = 0; j < m; ++j) {
-      V sum{};
-      for (Size c = 0; c < chunks; ++c) sum += coefficients[c * m + j] * vectors(roots.split)[c];
-      vectors(values)[j] = reduce(sum);
+    for (Size j = 0; j < m; j += 4) {
+      V sums[4]{};
+      for (Size c = 0; c < chunks; ++c) {
+        FFMAT_EACH(s, 4) sums[s] += coefficients[c * m + j + s] * vectors(roots.split)[c];
+      }
+      FFMAT_EACH(s, 4) vectors(values)[j + s] = reduce(sums[s]);
     }
     split(reduce, vectors(roots.twiddles), 1, vectors(values), m);
   }
@@ -126,10 +128,12 @@ class Loops {
     const Reduce reduce(roots.prime);
     const Size m = roots.length / kLanes;
     join(reduce, vectors(roots.inverse_twiddles), 1, vectors(values), m);
-    for (double* x = values; x < values + roots.length; x += kLanes) {
-      V sum{};
-      for (Size l = 0; l < kLanes; ++l) sum += x[l] * vectors(roots.join)[l];
-      store(x, reduce(sum));
+    for (double* x = values; x < values + roots.length; x += 4 * kLanes) {
+      V sums[4]{};
+      FFMAT_EACH(l, kLanes) {
+        FFMAT_EACH(s, 4) sums[s] += x[s * kLanes + l] * vectors(roots.join)[l];
+      }
+      FFMAT_EACH(s, 4) vectors(x)[s] = reduce(sums[s]);
     }
   }
 
@@ -276,7 +280,8 @@ class Loops {
 
   // All blocks for kRows rows, while the next so many are fetched.
   template <Size kRows, Size kCols, Size kWidth>
-  static void add_rows(const Pass& pass, const Band& band, const float* left, bool is_first) {
+  static void add_rows(const Pass& pass, const Band& band, const Band::Term* const* groups,
+                       const float* left, bool is_first) {
     const Size terms = band.end - band.begin;
     for (Size v = 0; v < kVectors; v += kWidth) {
       for (Size t = v; kRows > 1 && t < terms; t += kVectors) {
@@ -285,8 +290,32 @@ class Loops {
           __builtin_prefetch(left + entry * kTile + s / kRows * kLine, 0, 2);
         }
       }
-      for (Size col = 0; col < pass.cols; col += kCols) {
-        add_block<kRows, kCols, kWidth>(pass, band, left, col, v, is_first);
+      for (Size g = 0; g < pass.cols / kCols; ++g) {
+        if (groups[g] == groups[g + 1] && !is_first) continue;
+        add_block<kRows, kCols, kWidth>(pass,
+                                        {kRows, band.stride, band.places, groups[g], groups[g + 1]},
+                                        left, g * kCols, v, is_first);
+      }
+    }
+  }
+
+  // Fills the panel, but for the rows in which a group of columns is zero, and marks the others.
+  template <Size kCols>
+  static void fill_panel(const Pass& pass, Size inner, const Columns& right, bool* is_filled) {
+    static constexpr float kZeros[kTile]{};
+    for (Size g = 0, row = 0; g < pass.cols / kCols; ++g) {
+      for (Size k = pass.first; k < pass.first + pass.depth; ++k, ++row) {
+        const float* tiles[kCols];
+        is_filled[row] = false;
+        FFMAT_EACH(c, kCols) {
+          const Size entry = right.entries[(g * kCols + c) * inner + k];
+          tiles[c] = entry == Columns::kZero ? kZeros : right.tiles + entry * kTile;
+          is_filled[row] |= entry != Columns::kZero;
+        }
+        for (Size v = 0; v < kVectors && is_filled[row]; ++v) {
+          V* to = pass.panel + v * pass.cols * pass.depth + row * kCols;
+          FFMAT_EACH(c, kCols) to[c] = load(tiles[c] + v * kLanes);
+        }
       }
     }
   }
@@ -294,37 +323,39 @@ class Loops {
   // The columns of the pass come in groups of kCols.
   template <Size kCols>
   static void add_pass(const Pass& pass, const Pattern& pattern, const float* left,
-                       const float* right) {
-    for (Size c = 0; c < pass.cols; ++c) {
-      for (Size k = 0; k < pass.depth; ++k) {
-        const float* tile = right + (c * pattern.inner + pass.first + k) * kTile;
-        V* to = pass.panel + (c / kCols * pass.depth + k) * kCols + c % kCols;
-        FFMAT_EACH(v, kVectors) to[v * pass.cols * pass.depth] = load(tile + v * kLanes);
-      }
-    }
+                       const Columns& right) {
+    bool is_filled[kPanelTiles];
+    fill_panel<kCols>(pass, pattern.inner, right, is_filled);
+    Band::Term terms[kPanelTiles];
+    const Band::Term* groups[kPanelCols + 1]{terms};  // where the terms for each group start
     for (const Band* whole = pattern.begin; whole != pattern.end; ++whole) {
       Band band = *whole;
       while (band.begin != band.end && band.begin->inner < pass.first) ++band.begin;
       while (band.begin != band.end && band.end[-1].inner >= pass.first + pass.depth) --band.end;
+      for (Size g = 0, count = 0; g < pass.cols / kCols; groups[++g] = terms + count) {
+        for (const Band::Term* term = band.begin; term != band.end; ++term) {
+          if (is_filled[g * pass.depth + term->inner - pass.first]) terms[count++] = *term;
+        }
+      }
       const bool is_first = band.begin == whole->begin;
       for (Size i = 0; i < band.rows && band.begin != band.end;) {
         const float* from = left + i * band.stride * kTile;
         band.places = whole->places + i;
         if (kCols == 4 && band.rows - i >= kStrip) {
-          add_rows<kStrip, 4, 1>(pass, band, from, is_first);
+          add_rows<kStrip, 4, 1>(pass, band, groups, from, is_first);
           i += kStrip;
         } else {
-          add_rows<1, kCols, kCols == 4 ? 2 : 4>(pass, band, from, is_first);
+          add_rows<1, kCols, kCols == 4 ? 2 : 4>(pass, band, groups, from, is_first);
           i += 1;
         }
       }
     }
   }
 
-  static void multiply(double prime, const Pattern& pattern, const float* left, const float* right,
-                       Size cols, float* product, double* scratch) {
-    for (Size done = 0; done < cols;) {
-      const Size rest = cols - done;
+  static void multiply(double prime, const Pattern& pattern, const float* left,
+                       const Columns& right, float* product, double* scratch) {
+    for (Size done = 0; done < right.count;) {
+      const Size rest = right.count - done;
       const Size step = rest < 4 ? least(rest, 2) : least(rest / 4 * 4, kPanelCols);
       const Size parts = (pattern.inner - 1) / (kPanelTiles / step) + 1;
       for (Size part = 0; part < parts; ++part) {
@@ -333,7 +364,7 @@ class Loops {
         float* to = product + done * pattern.rows * kTile;
         const Pass pass{Reduce(prime), pattern.rows, step, first, depth, to, vectors(scratch)};
         const auto add = step == 1 ? add_pass<1> : step == 2 ? add_pass<2> : add_pass<4>;
-        add(pass, pattern, left, right + done * pattern.inner * kTile);
+        add(pass, pattern, left, {step, right.tiles, right.entries + done * pattern.inner});
       }
       done += step;
     }
