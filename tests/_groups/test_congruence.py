@@ -156,6 +156,24 @@ def test_far_powers_of_one_generator_come_back_from_the_copy(q, n, eigenvalues):
         assert f.inverse()(f(group.gen(0)) ** exponent).matrix() == g**exponent
 
 
+@pytest.mark.parametrize(("q", "n"), [(2, 17), (9, 19), (5, 26)])
+@pytest.mark.parametrize("has_pole", [False, True])
+def test_powers_of_one_dense_generator_come_back_from_the_copy(q, n, has_pole):
+    """Entries this long are multiplied by transforms, and the generator keeps its own."""
+    field, rng = fractions(q)(), random.Random(q)
+    ring, constants = field.ring(), list(field.base_ring())
+
+    def entry(i, j):
+        return ring([*rng.choices(constants, k=12), 1]) if i < j else int(i == j)
+
+    scale = field.gen() + 1 if has_pole else field.one()
+    g = matrix(field, n, n, lambda i, j: entry(i, j) * scale ** ((j == 0) - (i == 0)))
+    group = MatrixGroup([g])
+    f, p = group.isomorphic_copy(), field.characteristic()
+    for exponent in [p * p, p * p + 1, p * p + 2 * p - 1]:
+        assert f.inverse()(f(group.gen(0)) ** exponent).matrix() == g**exponent
+
+
 def test_the_field_of_a_copy_grows_as_far_as_it_must():
     assert group_of(
         fractions(5), "E12(x)", "E21(1/x)"

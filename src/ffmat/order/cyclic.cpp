@@ -10,6 +10,8 @@
 #include "ffmat/field/relation.hpp"
 #include "ffmat/finiteness/site.hpp"
 #include "ffmat/order/block.hpp"
+#include "ffmat/ring/multiplier.hpp"
+#include "ffmat/support/runtime.hpp"
 
 namespace ffmat {
 namespace {
@@ -80,19 +82,26 @@ std::optional<Digit> lowest_digit(DensePoly f, const DensePoly& minimal) {
 }
 
 // f(g), for the minimal polynomial of g. Each p-th power divides the multiplicities in that
-// polynomial by p, and in a triangular matrix it has fewer entries.
-ScaledMatrix evaluate_by_digits(const DensePoly& f, const DensePoly& minimal,
-                                const ScaledMatrix& g) {
+// polynomial by p, and in a triangular matrix it has fewer entries. The transforms that are kept
+// take at most so many bytes together.
+ScaledMatrix evaluate_by_digits(const DensePoly& f, const DensePoly& minimal, const ScaledMatrix& g,
+                                double bytes) {
   const Word p = f.field().characteristic();
   const std::optional<Digit> split = p < f.length() ? lowest_digit(f, minimal) : std::nullopt;
   const auto products = [](const DensePoly& h) { return 2 * std::sqrt(h.length()); };
   if (!split || products(split->rest) + 2 * std::log2(p) - 1 > products(f)) return evaluate(f, g);
-  if (split->digit == 0) {
-    return evaluate_by_digits(split->rest, split->minimal, positive_power(g, p));
-  }
-  const ScaledMatrix low = positive_power(g, split->digit);
-  return low *
-         evaluate_by_digits(split->rest, split->minimal, positive_power(g, p - split->digit) * low);
+  const Multiplier kept(g.numerator(), bytes / 2);
+  // All factors commute, so g can always be on the left.
+  const auto times = [&](const ScaledMatrix& a, const ScaledMatrix& b) {
+    if (a != g && b != g) return a * b;
+    return ScaledMatrix(kept * (a == g ? b : a).numerator(), a.denominator() * b.denominator());
+  };
+  const auto rest_at = [&](const ScaledMatrix& power) {
+    return evaluate_by_digits(split->rest, split->minimal, power, bytes / 2);
+  };
+  if (split->digit == 0) return rest_at(positive_power(g, p, times));
+  const ScaledMatrix low = positive_power(g, split->digit, times);
+  return times(low, rest_at(times(positive_power(g, p - split->digit, times), low)));
 }
 
 // The generator, or a constant conjugate of it if one is known.
@@ -161,8 +170,9 @@ ScaledMatrix CyclicLifting::preimage(const Matrix& value) {
   is_exact_ = true;
   const Vector image = point_.embedding.coordinates((rows_ * value).entries());
   const DensePoly f(span_.coordinates(image).value_or(Vector(image.field(), 0)));
-  return checked(evaluate_by_digits(f, minimal_, generators_->read_whole(0).scaled()), point_,
-                 value);
+  const ScaledMatrix g = generators_->read_whole(0).scaled();
+  const double bytes = static_cast<double>(settings().memory) / 2;
+  return checked(evaluate_by_digits(f, minimal_, g, bytes), point_, value);
 }
 
 }  // namespace ffmat
