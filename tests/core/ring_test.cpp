@@ -218,7 +218,8 @@ TEST(Multiplier, AKeptTransformServesFactorsOfUnevenDegree) {
   }
 }
 
-// The rows of the right factor take several passes, and some rows have no term in the first.
+// The rows of the right factor take several passes, and in the first some rows of the left
+// factor have no term, nor some columns of the right one.
 TEST(Multiplier, LongSumsAgreeWithTheDefinition) {
   Random random(13);
   const Ring& ring = Ring::get(Field::of_degree(8191, 1), 1);
@@ -226,7 +227,12 @@ TEST(Multiplier, LongSumsAgreeWithTheDefinition) {
   const PolyMatrix a = PolyMatrix::generate(ring, 11, inner, 0, [&](Index i, Index j) {
     return i < 6 || j > inner / 2 + 20 ? random_poly(ring, 5, 6, random) : Poly();
   });
-  expect_product_on_every_kernel(a, random_poly_matrix(ring, inner, 23, 5, 6, random));
+  PolyMatrix b = random_poly_matrix(ring, inner, 23, 5, 6, random);
+  expect_product_on_every_kernel(a, b);
+  // With a long entry the columns take several batches, each in the memory of the one before.
+  b(0, 0) = dense_poly(ring, 500, random);
+  b.set_block(0, 3, PolyMatrix(ring, inner - 9, 13));
+  expect_product_on_every_kernel(a, b);
 }
 
 TEST(Multiplier, GuessesProductsThatCancel) {
