@@ -37,19 +37,24 @@ std::vector<Factor> eigenvalue_factors(const std::vector<Matrix>& blocks) {
   return all;
 }
 
+// v f(g) at the site, for a monic f.
+Vector times_value(const Vector& v, const DensePoly& f, const Site& site) {
+  const Vector coefficients = site.point.embedding(f.coefficients());
+  Vector image = v;
+  for (Index i = f.length() - 1; i-- > 0;) {
+    poll();
+    image = image * site.values[0];
+    image.add_multiple(coefficients[i], v);
+  }
+  return image;
+}
+
 // How often s(g) must be applied to kill a random vector at a point: a lower bound for the matrix.
 Index index_at_point(const FractionMatrix& g, const DensePoly& s, Random& random) {
   const Site site = Site::random({g}, 6, random);
-  const Vector coefficients = site.point.embedding(s.coefficients());
   Index index = 0;
   for (Vector v = Vector::random(site.point.field(), g.rows(), random); !v.is_zero(); ++index) {
-    Vector image = v;
-    for (Index i = s.length() - 1; i-- > 0;) {
-      poll();
-      image = image * site.values[0];
-      image.add_multiple(coefficients[i], v);
-    }
-    v = std::move(image);
+    v = times_value(v, s, site);
   }
   return index;
 }
@@ -57,6 +62,13 @@ Index index_at_point(const FractionMatrix& g, const DensePoly& s, Random& random
 ScaledMatrix evaluate(const DensePoly& f, const ScaledMatrix& g) {
   std::vector<ScaledMatrix> powers{ScaledMatrix(PolyMatrix::identity(g.ring(), g.rows())), g};
   return evaluate_with(f, powers);
+}
+
+// Exactly, for a monic f. A point shows most failures at far less cost.
+bool is_root(const FractionMatrix& g, const DensePoly& f, Random& random) {
+  const Site site = Site::random({g}, 20, random);
+  return times_value(Vector::random(site.point.field(), g.rows(), random), f, site).is_zero() &&
+         evaluate(f, g.scaled()).is_zero();
 }
 
 // Modulo the minimal polynomial of g: f(t) = t^digit rest(t^p).
@@ -116,6 +128,39 @@ FractionMatrix simplest_form(Generators& generators, const Triangulation& triang
   return FractionMatrix(PolyMatrix(generators.ring(), diagonal));
 }
 
+// Polynomials in the value of g are compared on some rows. That is right if the first relation
+// among the images of those is the minimal polynomial of g.
+class CyclicLifting : public Lifting {
+ public:
+  CyclicLifting(Generators& generators, Point point, const Matrix& value, Matrix rows)
+      : generators_(&generators),
+        point_(std::move(point)),
+        rows_(std::move(rows)),
+        span_(point_.embedding.domain()),
+        minimal_(first_relation(
+            span_, rows_, [&](const Matrix& m) { return m * value; },
+            [&](const Matrix& m) { return coordinates(m); })) {}
+
+  const DensePoly& minimal() const { return minimal_; }
+
+  ScaledMatrix preimage(const Matrix& value) override {
+    const Vector image = coordinates(rows_ * value);
+    const DensePoly f(span_.coordinates(image).value_or(Vector(image.field(), 0)));
+    const ScaledMatrix g = generators_->read_whole(0).scaled();
+    const double bytes = static_cast<double>(settings().memory) / 2;
+    return checked(evaluate_by_digits(f, minimal_, g, bytes), point_, value);
+  }
+
+ private:
+  Vector coordinates(const Matrix& m) const { return point_.embedding.coordinates(m.entries()); }
+
+  Generators* generators_;
+  Point point_;
+  Matrix rows_;
+  Span span_;  // of their images under the powers of the value
+  DensePoly minimal_;
+};
+
 }  // namespace
 
 Integer cyclic_order(Generators& generators, const Triangulation& triangulation, Units& units,
@@ -147,32 +192,26 @@ Integer cyclic_order(Generators& generators, const Triangulation& triangulation,
   return order * killing;
 }
 
-CyclicLifting::CyclicLifting(Generators& generators, Point point, Random& random)
-    : generators_(&generators),
-      point_(std::move(point)),
-      value_(admissible_values(generators, point_)[0]),
-      span_(point_.embedding.domain()) {
-  spin(Matrix::random(value_.field(), 1, value_.rows(), random));
-  is_exact_ = has_cyclic_vector();
-}
-
-void CyclicLifting::spin(Matrix rows) {
-  Span span(point_.embedding.domain());
-  minimal_ = first_relation(
-      span, rows, [&](const Matrix& m) { return m * value_; },
-      [&](const Matrix& m) { return point_.embedding.coordinates(m.entries()); });
-  span_ = std::move(span);
-  rows_ = std::move(rows);
-}
-
-ScaledMatrix CyclicLifting::preimage(const Matrix& value) {
-  if (!is_exact_) spin(Matrix::identity(value_.field(), value_.rows()));
-  is_exact_ = true;
-  const Vector image = point_.embedding.coordinates((rows_ * value).entries());
-  const DensePoly f(span_.coordinates(image).value_or(Vector(image.field(), 0)));
-  const ScaledMatrix g = generators_->read_whole(0).scaled();
-  const double bytes = static_cast<double>(settings().memory) / 2;
-  return checked(evaluate_by_digits(f, minimal_, g, bytes), point_, value);
+// The relation among the images of the rows divides the minimal polynomial of g.
+std::shared_ptr<Lifting> lifting_by_powers(Generators& generators,
+                                           const Triangulation& triangulation, const Point& point,
+                                           Random& random) {
+  const Matrix value = admissible_values(generators, point)[0];
+  const auto with_rows = [&](Index count) {
+    return std::make_shared<CyclicLifting>(
+        generators, point, value, Matrix::random(value.field(), count, value.rows(), random));
+  };
+  std::shared_ptr<CyclicLifting> lifting = with_rows(1);
+  const auto is_characteristic = [&] { return lifting->minimal().length() > value.rows(); };
+  if (is_characteristic()) return lifting;
+  // So many rows lose a given factor of the value's minimal polynomial with a chance of at most
+  // 2^-12.
+  const auto enough = static_cast<Index>(std::ceil(12 / value.field().log2_size()));
+  if (enough > 1) lifting = with_rows(enough);
+  if (is_characteristic() ||
+      is_root(simplest_form(generators, triangulation), lifting->minimal(), random))
+    return lifting;
+  return nullptr;
 }
 
 }  // namespace ffmat

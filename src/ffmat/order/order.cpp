@@ -91,18 +91,13 @@ tree::Evaluator Structure::evaluator(std::vector<Sheets> images) {
 
 std::shared_ptr<Lifting> Structure::lifting(const Point& point) {
   require(whole_ == this, "a subgroup has no points of its own");
-  // The powers of one generator cost far less than the inverse of the basis that they spin.
-  const bool is_cyclic = generators_->count() == 1;
-  std::shared_ptr<CyclicLifting> by_powers;
-  if (is_cyclic) {
-    by_powers = std::make_shared<CyclicLifting>(*generators_, point, random_);
-    if (by_powers->has_cyclic_vector()) return by_powers;
-  }
+  // The powers of one generator cost far less than the module that they spin.
+  if (generators_->count() == 1)
+    return lifting_by_powers(*generators_, triangulation_, point, random_);
   const PolyMatrix& basis = module().basis;
   if (basis.cols() > basis.rows() * point.embedding.degree()) return nullptr;
   Separation separation(basis);
   if (!separation.add(point) || !separation.is_complete()) return nullptr;
-  if (is_cyclic) return by_powers;
   return std::make_shared<ModuleLifting>(*generators_, std::move(separation));
 }
 
