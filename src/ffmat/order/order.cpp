@@ -1,6 +1,8 @@
 #include "ffmat/order/order.hpp"
 
-#include "ffmat/order/cyclic.hpp"
+#include "ffmat/order/cyclic/algebra.hpp"
+#include "ffmat/order/cyclic/order.hpp"
+#include "ffmat/order/image/module_image.hpp"
 #include "ffmat/support/error.hpp"
 
 namespace ffmat {
@@ -58,7 +60,12 @@ const InvariantModule& Structure::module() {
 
 FaithfulImage& Structure::image() {
   if (whole_ != this) return whole_->image();
-  if (!image_) image_.emplace(*generators_, triangulation_, module(), random_);
+  if (image_) return *image_;
+  if (generators_->count() == 1 && !triangulation_.is_block_diagonal) {
+    image_ = image_by_powers(*generators_, triangulation_, random_);
+  } else {
+    image_ = std::make_unique<ModuleImage>(*generators_, triangulation_, module(), random_);
+  }
   return *image_;
 }
 

@@ -8,6 +8,7 @@
 
 #include "ffmat/finiteness/congruence.hpp"
 #include "ffmat/order/image/faithful_image.hpp"
+#include "ffmat/order/image/module.hpp"
 #include "ffmat/order/kernel/triangular_group.hpp"
 
 namespace ffmat {
@@ -71,7 +72,7 @@ class Structure {
   Triangulation triangulation_;
   Units units_;
   std::optional<InvariantModule> module_;
-  std::optional<FaithfulImage> image_;
+  std::unique_ptr<FaithfulImage> image_;
   // Of a subgroup: that group, and the generators.
   Structure* whole_ = this;
   std::vector<Sheets> elements_;

@@ -1,4 +1,4 @@
-#include "ffmat/order/image/faithful_image.hpp"
+#include "ffmat/order/image/module_image.hpp"
 
 #include <algorithm>
 #include <unordered_set>
@@ -26,7 +26,7 @@ bool has_zero(const Vector& v) {
 
 }  // namespace
 
-std::optional<FaithfulImage::Points> FaithfulImage::find_points(
+std::optional<ModuleImage::Points> ModuleImage::find_points(
     const Embedding& embedding, const std::vector<FractionMatrix>& generators) {
   const Ring& ring = generators_.ring();
   const PolyMatrix& basis = module_.action.empty() ? triangulation_.basis : module_.basis;
@@ -47,7 +47,7 @@ std::optional<FaithfulImage::Points> FaithfulImage::find_points(
 }
 
 // A small module gets small points, since each digit of an entry adds to the work on the kernel.
-FaithfulImage::Points& FaithfulImage::points() {
+ModuleImage::Points& ModuleImage::points() {
   if (points_) return *points_;
   const Stage stage("looking for points at which the group is faithful");
   const Field& k = generators_.ring().field();
@@ -58,7 +58,7 @@ FaithfulImage::Points& FaithfulImage::points() {
   return *points_;
 }
 
-std::vector<Sheets> FaithfulImage::generators() {
+std::vector<Sheets> ModuleImage::generators() {
   std::vector<Sheets> result;
   for (const Matrix& m : module_.action) result.push_back({{m}});
   if (!result.empty()) return result;
@@ -76,7 +76,7 @@ std::vector<Sheets> FaithfulImage::generators() {
   return result;
 }
 
-TriangularImage FaithfulImage::triangular(std::vector<Sheets> elements) {
+TriangularImage ModuleImage::triangular(std::vector<Sheets> elements) {
   const bool has_points = module_.action.empty();
   TriangularImage image{has_points ? points().separation.points()[0].embedding
                                    : Embedding::extension(generators_.ring().field(), 1),
@@ -94,7 +94,7 @@ TriangularImage FaithfulImage::triangular(std::vector<Sheets> elements) {
   return image;
 }
 
-std::optional<Sheets> FaithfulImage::sheets(const ScaledMatrix& x) {
+std::optional<Sheets> ModuleImage::sheets(const ScaledMatrix& x) {
   auto& [separation, basis, inverse] = points();
   Sheets values;
   for (const Point& point : separation.points()) {
@@ -108,7 +108,7 @@ std::optional<Sheets> FaithfulImage::sheets(const ScaledMatrix& x) {
   return inverse * values * basis;
 }
 
-ScaledMatrix FaithfulImage::lift(const Sheets& sheets) {
+ScaledMatrix ModuleImage::lift(const Sheets& sheets) {
   auto& [separation, basis, inverse] = points();
   const Embedding& embedding = separation.points()[0].embedding;
   const Sheets over_points = module_.action.empty() ? sheets : sheets.mapped(embedding);
