@@ -61,7 +61,8 @@ const InvariantModule& Structure::module() {
 FaithfulImage& Structure::image() {
   if (whole_ != this) return whole_->image();
   if (image_) return *image_;
-  if (generators_->count() == 1 && !triangulation_.is_block_diagonal) {
+  const bool is_constant = triangulation_.is_block_diagonal && triangulation_.basis.degree() == 0;
+  if (generators_->count() == 1 && !is_constant) {
     image_ = image_by_powers(*generators_, triangulation_, random_);
   } else {
     image_ = std::make_unique<ModuleImage>(*generators_, triangulation_, module(), random_);
