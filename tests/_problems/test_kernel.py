@@ -289,6 +289,29 @@ def test_a_copy_and_its_inverse(name):
     assert copy.inverse()(copy(element)) == element
 
 
+@pytest.mark.parametrize("q", [2, 7, 9])
+@pytest.mark.parametrize("has_poles", [False, True])
+def test_large_elements_come_back_without_the_inverse_of_a_basis(q, has_poles, narrated):
+    ring, rng, n = GF(q, "a")["x"], Random(q), 13
+    field, x, constants = ring.fraction_field(), ring.gen(), list(ring.base_ring())
+
+    def entry(i, j):
+        return ring(rng.choices(constants, k=2)) if i < j else int(i == j)
+
+    hide = matrix(field, n, n, entry) * matrix(field, n, n, entry).transpose()
+    hide.rescale_row(0, x**q - x if has_poles else 1)
+    cycle = matrix(field, n, n, lambda i, j: int(j == (i + 1) % n))
+    shear = matrix(field, n, n, lambda i, j: int(i == j or (i, j) == (0, 1)))
+    back = ~hide
+    group = MatrixGroup([hide * cycle * back, hide * shear * back])
+    f, (a, b) = group.isomorphic_copy(), group.gens()
+    element, text = narrated(lambda: f.inverse()(f(a) ** 3 * f(b) * f(a)))
+    assert "modulo a power of a prime" in text
+    assert element.matrix() == hide * (cycle**3 * shear * cycle) * back
+    constant = (back * group.random_element().matrix() * hide).change_ring(ring)
+    assert constant.det() == 1 and all(c.is_constant() for c in constant.list())
+
+
 def test_a_wide_kernel_is_refused_before_any_sifting(settings):
     build, order = NOT_SPLIT["unitriangular 20 over GF(2)"]
     group = MatrixGroup(build())

@@ -3,6 +3,7 @@
 #include <thread>
 
 #include "ffmat/field/kernel/kernel.hpp"
+#include "ffmat/ring/adic_inverse.hpp"
 #include "ffmat/ring/elimination.hpp"
 #include "ffmat/ring/extension.hpp"
 #include "ffmat/ring/multiplier.hpp"
@@ -438,6 +439,43 @@ TEST(Elimination, InvertsDenseMatricesThroughKernels) {
     EXPECT_FALSE(inverse(ScaledMatrix(m.numerator().columns({0, 1, 2, 3, 4, 5, 6, 7, 0}))));
     EXPECT_FALSE(inverse(ScaledMatrix(m.numerator().columns({0, 0, 2, 3, 4, 5, 6, 7, 8}))));
   }
+}
+
+// The determinants vanish at 0, or on all of GF(p^2), so that other primes are needed.
+TEST(AdicInverse, QuotientsAgreeWithElimination) {
+  Random random(16);
+  for (const Ring* ring : all_rings()) {
+    if (ring->variables() > 1) continue;
+    SCOPED_TRACE(name(*ring));
+    const Poly x = ring->variable(0);
+    const auto monomial = [&](Index e) {
+      return ring->from_dense(Vector::unit(ring->field(), e + 1, e));
+    };
+    const Word p = std::min<Word>(ring->field().characteristic(), 17);
+    for (const Poly& factor : {ring->one(), x, monomial(p * p) - x}) {
+      PolyMatrix b =
+          random_poly_matrix(*ring, 4, 4, 3, 4, random) * x + PolyMatrix::identity(*ring, 4);
+      b.set_block(0, 0, b.block(0, 0, 1, 4) * factor);
+      const ScaledMatrix whole = inverse(ScaledMatrix(b)).value();
+      AdicInverse adic(b);
+      for (const Index degree : {2, 90, 5}) {
+        const PolyMatrix m = random_poly_matrix(*ring, 3, 4, degree, 6, random);
+        EXPECT_EQ(adic.quotient(m * b), ScaledMatrix(m));
+        EXPECT_EQ(AdicInverse(b).quotient(m), ScaledMatrix(m) * whole);
+      }
+    }
+  }
+}
+
+// At a low precision these series look like polynomials, and each entry has its own denominator.
+TEST(AdicInverse, SeriesWithLongGaps) {
+  const Ring& ring = Ring::get(Field::of_degree(2, 1), 1);
+  PolyMatrix b(ring, 3, 3);
+  for (const auto& [i, gap] : {std::pair<Index, Index>{0, 64}, {1, 50}, {2, 129}}) {
+    b(i, i) = ring.from_dense(Vector::unit(ring.field(), gap + 1, gap)) + ring.one();
+  }
+  EXPECT_EQ(AdicInverse(b).quotient(PolyMatrix::identity(ring, 3)),
+            inverse(ScaledMatrix(b)).value());
 }
 
 }  // namespace

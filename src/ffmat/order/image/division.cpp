@@ -12,6 +12,13 @@ constexpr Index kIdleElements = 6;  // a widening ends after so many in a row wi
 constexpr int kIdleWidenings = 12;  // and after so many without one the basis is inverted
 constexpr int kUselessPoints = 8;
 
+// A small basis has an inverse of moderate degree, and beside a high degree the search for a
+// denominator would cost more than the products.
+bool suits_adic_inverse(const PolyMatrix& images) {
+  const auto n = static_cast<long>(images.rows());
+  return images.ring().variables() == 1 && n >= 12 && images.degree() <= 10 * n * n;
+}
+
 PolyMatrix as_row(const Ring& ring, const std::vector<Poly>& polys) {
   PolyMatrix row(ring, 1, polys.size());
   for (Index j = 0; j < polys.size(); ++j) row(0, j) = polys[j];
@@ -22,6 +29,13 @@ PolyMatrix as_row(const Ring& ring, const std::vector<Poly>& polys) {
 
 ScaledMatrix Division::operator()(const PolyMatrix& images) {
   const Stage stage("finding a matrix from its images of a basis");
+  if (suits_adic_inverse(images)) {
+    if (!adic_inverse_) {
+      narrate("Elements are found modulo a power of a prime, and checked exactly.");
+      adic_inverse_.emplace(basis_);
+    }
+    return adic_inverse_->quotient(images);
+  }
   for (int idle = 0; basis_.ring().variables() > 1 && !inverse_ && idle < kIdleWidenings; ++idle) {
     if (!interpolation_ || idle > 0) {
       if (!widen()) continue;

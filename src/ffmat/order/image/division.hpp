@@ -6,11 +6,13 @@
 
 #include "ffmat/finiteness/generators.hpp"
 #include "ffmat/order/image/separation.hpp"
+#include "ffmat/ring/adic_inverse.hpp"
 
 namespace ffmat {
 
-// In one variable the basis is inverted, once. In several its inverse is far larger than any
-// element. So entries are interpolated, within the span over k of those of some random elements.
+// The inverse of the basis may be far larger than any element. So in one variable a large basis is
+// inverted only modulo a power of a prime. In several, entries are interpolated, within the span
+// over k of those of some random elements.
 class Division {
  public:
   // The generators must outlive it.
@@ -36,6 +38,7 @@ class Division {
   Random random_{0};
   std::vector<ScaledMatrix> elements_;  // for product replacement
   std::optional<Interpolation> interpolation_;
+  std::optional<AdicInverse> adic_inverse_;
   std::optional<ScaledMatrix> inverse_;
 };
 
