@@ -10,20 +10,14 @@ namespace {
 
 constexpr long kLeastPrecision = 16;  // below it, too many residues look like short fractions
 
-DensePoly dense(const Ring& ring, const Poly& f) {
-  return f.is_zero() ? DensePoly(ring.field()) : DensePoly(ring.to_kronecker(f, {1}));
-}
-
 PolyMatrix reduced(const PolyMatrix& m, const DensePoly& modulus) {
   const Ring& ring = m.ring();
   const Index length = modulus.length() - 1;
-  const bool is_monomial = modulus.coefficients().first_nonzero() == length;
-  const double nanoseconds = (is_monomial ? 4 : 200) * static_cast<double>(m.size());
+  if (modulus.coefficients().first_nonzero() == length) return slice(m, 0, length);
+  const double nanoseconds = 200 * static_cast<double>(m.size());
   return PolyMatrix::generate(ring, m.rows(), m.cols(), nanoseconds, [&](Index i, Index j) {
     if (m(i, j).size() <= length) return m(i, j);
-    const DensePoly f = dense(ring, m(i, j));
-    return ring.from_dense(is_monomial ? Vector(ring.field(), f.coefficients().data(), length)
-                                       : (f % modulus).coefficients());
+    return ring.from_dense((DensePoly(ring.to_dense(m(i, j))) % modulus).coefficients());
   });
 }
 
@@ -86,7 +80,7 @@ std::optional<ScaledMatrix> AdicInverse::attempt(const PolyMatrix& product) cons
   Poly denominator = ring.one();
   for (Index e = 0; e < residues.entries().size(); ++e) {
     const std::optional<DensePoly> factor =
-        short_denominator(dense(ring, numerator.entries()[e]), modulus_);
+        short_denominator(DensePoly(ring.to_dense(numerator.entries()[e])), modulus_);
     if (!factor) return std::nullopt;
     if (factor->degree() == 0) continue;
     denominator = denominator * ring.from_dense(factor->coefficients());

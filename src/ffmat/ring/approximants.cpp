@@ -7,21 +7,6 @@
 namespace ffmat {
 namespace {
 
-Vector coefficients(const Ring& ring, const Poly& f) {
-  return f.is_zero() ? Vector(ring.field(), 0) : ring.to_kronecker(f, {1});
-}
-
-// m / x^first, modulo x^count.
-PolyMatrix slice(const PolyMatrix& m, Index first, Index count) {
-  const Ring& ring = m.ring();
-  return PolyMatrix::generate(ring, m.rows(), m.cols(), 0, [&](Index i, Index j) {
-    const Index size = m(i, j).size();
-    if (size <= first) return Poly();
-    const Vector all = coefficients(ring, m(i, j));
-    return ring.from_dense(Vector(ring.field(), all.data(first), std::min(count, size - first)));
-  });
-}
-
 // A row of the basis, with its product by the matrix. Both list whole rows of coefficients, lowest
 // power first, so that a row operation is one pass over each.
 struct Approximant {
@@ -79,7 +64,7 @@ PolyMatrix iterative_basis(const PolyMatrix& m, Index order, std::vector<Index>&
   for (Index i = 0; i < n; ++i) {
     Vector residual(ring.field(), order * m.cols());
     for (Index j = 0; j < m.cols(); ++j) {
-      const Vector f = coefficients(ring, m(i, j));
+      const Vector f = ring.to_dense(m(i, j));
       for (Index e = 0; e < std::min(order, f.size()); ++e) residual.set(e * m.cols() + j, f[e]);
     }
     rows.push_back({Vector::unit(ring.field(), n, i), std::move(residual)});

@@ -184,6 +184,16 @@ Matrix PolyMatrix::operator()(const Point& point) const {
   return {rows_, cols_, ring().evaluate(entries_, point)};
 }
 
+PolyMatrix slice(const PolyMatrix& m, Index first, Index count) {
+  const Ring& ring = m.ring();
+  return PolyMatrix::generate(ring, m.rows(), m.cols(), 0, [&](Index i, Index j) {
+    const Index size = m(i, j).size();
+    if (size <= first) return Poly();
+    const Vector all = ring.to_dense(m(i, j));
+    return ring.from_dense(Vector(ring.field(), all.data(first), std::min(count, size - first)));
+  });
+}
+
 PolyMatrix combine(const Vector& coefficients, const std::vector<PolyMatrix>& matrices) {
   const PolyMatrix& first = matrices.at(0);
   return PolyMatrix::generate(first.ring(), first.rows(), first.cols(),

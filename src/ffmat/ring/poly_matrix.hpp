@@ -66,4 +66,7 @@ PolyMatrix combine(const Vector& coefficients, const std::vector<PolyMatrix>& ma
 // 0, 1, ..., n - 1, each raised by start.
 std::vector<Index> range(Index n, Index start = 0);
 
+// In one variable: m / x^first, modulo x^count.
+PolyMatrix slice(const PolyMatrix& m, Index first, Index count);
+
 }  // namespace ffmat

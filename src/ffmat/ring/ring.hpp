@@ -110,6 +110,10 @@ class Ring {
   virtual Poly from_terms(const Terms& terms) const = 0;
   // The polynomial in the first variable with these coefficients, lowest first.
   virtual Poly from_dense(Vector coefficients) const;
+  // Its inverse, for a ring in one variable. Takes zero too.
+  Vector to_dense(const Poly& f) const {
+    return f.is_zero() ? Vector(field(), 0) : to_kronecker(f, {1});
+  }
   // The terms that are not zero, in a fixed order. Takes zero too.
   virtual Terms terms(const Poly& f) const = 0;
   virtual Scalar leading_coefficient(const Poly& f) const = 0;
