@@ -100,8 +100,9 @@ tree::Evaluator Structure::evaluator(std::vector<Sheets> images) {
 std::shared_ptr<Lifting> Structure::lifting(const Point& point) {
   require(whole_ == this, "a subgroup has no points of its own");
   // The powers of one generator cost far less than the module that they spin.
-  if (generators_->count() == 1)
+  if (generators_->count() == 1) {
     return lifting_by_powers(*generators_, triangulation_, point, random_);
+  }
   const PolyMatrix& basis = module().basis;
   if (basis.cols() > basis.rows() * point.embedding.degree()) return nullptr;
   Separation separation(basis);

@@ -34,8 +34,9 @@ class Algebra : public Lifting {
         span_.coordinates(coordinates(rows_ * value)).value_or(Vector(minimal_.field(), 0)));
   }
 
-  ScaledMatrix element(const DensePoly& f) const {
-    return evaluate(f, minimal_, generators_->read_whole(0).scaled());
+  ScaledMatrix element(const DensePoly& f) {
+    if (!scaled_) scaled_ = generators_->read_whole(0).scaled();
+    return evaluate(f, minimal_, *scaled_);
   }
 
   ScaledMatrix preimage(const Matrix& value) override {
@@ -50,6 +51,7 @@ class Algebra : public Lifting {
   Matrix rows_;
   Span span_;  // of their images under the powers of the value
   DensePoly minimal_;
+  std::optional<ScaledMatrix> scaled_;  // g, once an element is needed
 };
 
 // Null unless it is proven right.
@@ -65,7 +67,7 @@ std::shared_ptr<Algebra> algebra_at(Generators& generators, const Triangulation&
   const auto enough = static_cast<Index>(std::ceil(kBits / field.log2_size()));
   if (!is_characteristic() && enough > 1) algebra = with_rows(enough);
   if (is_characteristic()) return algebra;
-  const FractionMatrix g = simplest_form(generators, triangulation, random);
+  const FractionMatrix g = simplest_form(generators, triangulation);
   return is_root(g, algebra->minimal(), random) ? algebra : nullptr;
 }
 

@@ -49,7 +49,7 @@ Integer cyclic_order(Generators& generators, const Triangulation& triangulation,
   narrate("The eigenvalues generate a group of order ", order.get_str(), ".");
   if (largest == 1) return order;
 
-  const FractionMatrix g = simplest_form(generators, triangulation, random);
+  const FractionMatrix g = simplest_form(generators, triangulation);
   const Index least = index_at_point(g, radical, random);
   Integer killing = 1;
   while (killing < least) killing *= k.characteristic();

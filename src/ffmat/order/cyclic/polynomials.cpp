@@ -71,11 +71,9 @@ ScaledMatrix evaluate_by_digits(const DensePoly& f, const DensePoly& minimal, co
 
 }  // namespace
 
-FractionMatrix simplest_form(Generators& generators, const Triangulation& triangulation,
-                             Random& random) {
+FractionMatrix simplest_form(Generators& generators, const Triangulation& triangulation) {
   if (!triangulation.is_block_diagonal) return generators.read_whole(0);
-  const InvariantModule module = invariant_module(generators, triangulation, random);
-  return FractionMatrix(PolyMatrix(generators.ring(), module.action[0]));
+  return FractionMatrix(PolyMatrix(generators.ring(), module_of_blocks(triangulation).action[0]));
 }
 
 ScaledMatrix evaluate(const DensePoly& f, const ScaledMatrix& g) {

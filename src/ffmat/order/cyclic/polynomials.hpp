@@ -7,8 +7,7 @@
 namespace ffmat {
 
 // The first generator, or a constant conjugate of it if one is known.
-FractionMatrix simplest_form(Generators& generators, const Triangulation& triangulation,
-                             Random& random);
+FractionMatrix simplest_form(Generators& generators, const Triangulation& triangulation);
 
 // A polynomial of degree d costs about 2 sqrt(d) products.
 ScaledMatrix evaluate(const DensePoly& f, const ScaledMatrix& g);

@@ -10,20 +10,6 @@ namespace {
 // The method by entries inverts the basis of each block, which spinning avoids.
 constexpr Index kLargestInvertedBlock = 16;
 
-InvariantModule block_diagonal(const Triangulation& triangulation) {
-  InvariantModule module{triangulation.basis, {}, triangulation.sizes};
-  const Index n = module.basis.rows();
-  for (const std::vector<Matrix>& blocks : triangulation.blocks) {
-    Matrix& m = module.action.emplace_back(module.basis.ring().field(), n, n);
-    Index first = 0;
-    for (const Matrix& block : blocks) {
-      m.set_block(first, first, block);
-      first += block.rows();
-    }
-  }
-  return module;
-}
-
 bool suits_entries(Generators& generators, const Triangulation& triangulation) {
   if (generators.components().size() != triangulation.sizes.size()) return false;
   Index first = 0;
@@ -37,9 +23,23 @@ bool suits_entries(Generators& generators, const Triangulation& triangulation) {
 
 }  // namespace
 
+InvariantModule module_of_blocks(const Triangulation& triangulation) {
+  InvariantModule module{triangulation.basis, {}, triangulation.sizes};
+  const Index n = module.basis.rows();
+  for (const std::vector<Matrix>& blocks : triangulation.blocks) {
+    Matrix& m = module.action.emplace_back(module.basis.ring().field(), n, n);
+    Index first = 0;
+    for (const Matrix& block : blocks) {
+      m.set_block(first, first, block);
+      first += block.rows();
+    }
+  }
+  return module;
+}
+
 InvariantModule invariant_module(Generators& generators, const Triangulation& triangulation,
                                  Random& random) {
-  if (triangulation.is_block_diagonal) return block_diagonal(triangulation);
+  if (triangulation.is_block_diagonal) return module_of_blocks(triangulation);
   const Stage stage("finding a faithful module over the constants");
   const bool by_entries = suits_entries(generators, triangulation);
   InvariantModule module = by_entries ? module_by_entries(generators, triangulation)

@@ -22,6 +22,9 @@ struct InvariantModule {
 InvariantModule invariant_module(Generators& generators, const Triangulation& triangulation,
                                  Random& random);
 
+// For a triangulation that is block diagonal: its own basis.
+InvariantModule module_of_blocks(const Triangulation& triangulation);
+
 // Spins the last columns of the triangular basis. For a module of dimension m it costs m products
 // of each generator with a column. Degrees stay as low as those of the group's elements.
 InvariantModule module_by_spinning(Generators& generators, const Triangulation& triangulation,
