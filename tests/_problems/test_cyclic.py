@@ -59,8 +59,7 @@ def test_members_words_and_copies_agree_with_the_list_of_powers(ring, seed, narr
     field, is_hidden = ring(), seed % 3 == 2
     g, x = random_generator(field, is_hidden), field.gen()
     powers, group = powers_of(g), MatrixGroup([g])
-    # Without the zeros, the decision may find a constant conjugate, which is an image too.
-    assert BY_POWERS in narrated(lambda: group.straight_line_program(g))[1] or is_hidden
+    assert BY_POWERS in narrated(lambda: group.straight_line_program(g))[1]
     assert group.order() == len(powers)
     f = loads(dumps(group.isomorphic_copy()))
     assert f.codomain().order() == len(powers)
